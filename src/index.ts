@@ -157,7 +157,7 @@ export async function writeSuite(suite: testing.TestSuite, format: testing.Suite
 }
 
 /** Judges observed traces, or a second model, against a specification. */
-export async function judge(input: testing.JudgeInput, options?: Control): Promise<testing.Verdict> {
+export async function judge(input: testing.JudgeInput, options?: Control): Promise<Required<testing.Verdict>> {
   requireArguments({ judge: input, options });
   return (await engine()).judge(input, options);
 }

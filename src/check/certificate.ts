@@ -2,11 +2,12 @@ import { isDeepStrictEqual } from "node:util";
 import type { Budget } from "../logic/budget.js";
 import { MalformedBytes } from "../logic/bytes.js";
 import { CertomataError, quote } from "../model/errors.js";
-import type { Instance } from "../model/instances.js";
+import type { Instance, ProblemKind } from "../model/instances.js";
 import { schemaViolation } from "../model/json-schema.js";
 import { type Proof, type StoredChunk, TRIVIAL_PROOF } from "../model/proof.js";
 import { type CertificateDocument, checkerFor, FORMAT, VERSION } from "./document.js";
 import { demand, Rejection } from "./problem-checker.js";
+import { type ClaimedStatus, summarise } from "./summary.js";
 
 export type Claim = "WITNESS" | "OPTIMALITY" | "INFEASIBILITY";
 
@@ -15,6 +16,15 @@ export interface CertificateCheck {
   proves: Claim[];
   /** Why it is not valid. */
   reason: string | null;
+  /** The kind of problem that it is about. This and the fields below are null when it is not valid. */
+  problem: ProblemKind | null;
+  claim: ClaimedStatus | null;
+  /** The length, height or number of states of its witness, if it has one. */
+  value: number | null;
+  /** The problem's maxLength or maxStates, if it has one. INFEASIBLE then holds only up to it. */
+  bound: number | null;
+  /** All of this in one sentence. */
+  summary: string | null;
 }
 
 /**
@@ -30,7 +40,12 @@ export function checkDocument(
   try {
     demandShape(document);
     if (stored?.size) putBack(document.proof, stored);
-    return { valid: true, proves: provenClaims(document, expected, budget), reason: null };
+    const instance = instanceOf(document, expected, budget);
+    const proves = provenClaims(document, instance, budget);
+    const [claim, value] = [document.claim.status, document.claim.value ?? null];
+    const bound = instance.maximum === Infinity ? null : instance.maximum;
+    const summary = summarise(checkerFor(instance).terms(instance), claim, value, bound);
+    return { valid: true, proves, reason: null, problem: instance.kind, claim, value, bound, summary };
   } catch (error) {
     if (error instanceof MalformedBytes) return invalid(`the proof is malformed: ${error.message}`);
     if (error instanceof Rejection || error instanceof CertomataError) return invalid(error.message);
@@ -39,7 +54,7 @@ export function checkDocument(
 }
 
 export function invalid(reason: string): CertificateCheck {
-  return { valid: false, proves: [], reason };
+  return { valid: false, proves: [], reason, problem: null, claim: null, value: null, bound: null, summary: null };
 }
 
 function putBack(part: unknown, stored: ReadonlyMap<string, StoredChunk>): void {
@@ -58,15 +73,17 @@ function demandShape(document: unknown): asserts document is CertificateDocument
   demand(!violation, `${violation?.field || "the certificate"} ${violation?.cause}`);
 }
 
-function provenClaims(document: CertificateDocument, expected: Instance | undefined, budget: Budget): Claim[] {
-  const { problem, claim, witness, proof } = document;
+function instanceOf({ problem }: CertificateDocument, expected: Instance | undefined, budget: Budget): Instance {
   const checker = checkerFor(problem);
   if (expected) {
     const same = expected.kind === problem.kind && isDeepStrictEqual(problem, checker.stateProblem(expected));
     demand(same, "the certificate is about another problem");
   }
-  const instance = checker.readProblem(problem, budget);
+  return checker.readProblem(problem, budget);
+}
 
+function provenClaims({ claim, witness, proof }: CertificateDocument, instance: Instance, budget: Budget): Claim[] {
+  const checker = checkerFor(instance);
   if (claim.status === "INFEASIBLE") {
     demand(
       !witness && typeof claim.value !== "number",

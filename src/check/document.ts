@@ -7,6 +7,7 @@ import { distinguishingChecker } from "./distinguishing/index.js";
 import { fsmChecker } from "./identification/index.js";
 import type { ProblemChecker } from "./problem-checker.js";
 import { separationChecker } from "./separation/index.js";
+import type { ClaimedStatus } from "./summary.js";
 import { homingChecker, resetChecker } from "./words/index.js";
 
 export const FORMAT = "certomata-certificate";
@@ -20,7 +21,7 @@ export interface CertificateDocument {
   readonly format: typeof FORMAT;
   readonly version: typeof VERSION;
   readonly problem: Statement;
-  readonly claim: { readonly status: "OPTIMAL" | "FEASIBLE" | "INFEASIBLE"; readonly value?: number | null };
+  readonly claim: { readonly status: ClaimedStatus; readonly value?: number | null };
   readonly witness?: unknown;
   readonly proof?: Proof | null;
 }

@@ -1,5 +1,6 @@
 import type { Budget } from "../logic/budget.js";
 import type { Proof } from "../model/proof.js";
+import type { Terms } from "./summary.js";
 
 /** The reason why a certificate is invalid. */
 export class Rejection extends Error {}
@@ -23,6 +24,7 @@ export type ProofChecker<Instance, Kind extends Proof = Proof> = (
 export interface ProblemChecker<Instance, Witness, Statement, StatedWitness> {
   /** The least value that a witness can have. */
   readonly leastValue: number;
+  terms(instance: Instance): Terms;
   /** The `problem` of a certificate. It holds the instance's `kind`. */
   stateProblem(instance: Instance): Statement;
   readProblem(statement: Statement, budget: Budget): Instance;

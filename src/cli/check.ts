@@ -30,7 +30,10 @@ async function check(file: string, flags: ProblemFlags & { json?: boolean }, com
   const about = asked ? fileName(problemFile) : "the problem that it holds";
   if (flags.json) printJson(verdict);
   else if (verdict.valid)
-    printLines([`Valid: ${fileName(file)} proves ${describeClaims(verdict.proves)}, for ${about}`]);
+    printLines([
+      `Valid: ${fileName(file)} proves ${describeClaims(verdict.proves, verdict.bound)}, for ${about}`,
+      `  ${verdict.summary}`,
+    ]);
   else printLines([`Invalid: ${fileName(file)}: ${verdict.reason}`]);
   process.exitCode = verdict.valid ? EXIT.found : EXIT.none;
 }

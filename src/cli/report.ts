@@ -1,6 +1,7 @@
 // Results, for a person to read.
 import type { AutomatonDescription } from "../model/shapes.js";
 import type { AnyResult, Claim, DecisionNode, Decomposition, IdentifiedFsm, WordResult } from "../runtime/requests.js";
+import { describeAttribution } from "./attribution.js";
 import type { ProblemFlags } from "./problems.js";
 import { alignColumns, showName } from "./terminal.js";
 
@@ -10,9 +11,10 @@ const CLAIMS: Record<Claim, string> = {
   INFEASIBILITY: "that there is no witness",
 };
 
-export function describeClaims(claims: Claim[]): string {
+export function describeClaims(claims: Claim[], bound?: number | null): string {
+  const within = claims.includes("INFEASIBILITY") && typeof bound === "number" ? ` up to the maximum of ${bound}` : "";
   const proved = Object.entries(CLAIMS).filter(([claim]) => claims.includes(claim as Claim));
-  return proved.map(([, words]) => words).join(" and ");
+  return proved.map(([, words]) => words).join(" and ") + within;
 }
 
 function dfaTable({ states, inputs, initialStates, acceptingStates, transitions }: AutomatonDescription): string[] {
@@ -92,7 +94,7 @@ function witnessOf(result: AnyResult): { value: number; lines: string[] } | unde
 /** `name` is what was looked for. */
 export function describeResult(result: AnyResult, name: string, flags: ProblemFlags): string[] {
   const maximum = flags.maxLength ?? flags.maxStates;
-  const { status, lowerBound, backend, method, statistics, certificate } = result;
+  const { status, lowerBound, statistics, certificate } = result;
   const isDfa = !("word" in result || "nodes" in result);
   const witness = witnessOf(result);
   const size = (value = 0): string => (isDfa ? `${value} state${value === 1 ? "" : "s"}` : `length ${value}`);
@@ -111,11 +113,11 @@ export function describeResult(result: AnyResult, name: string, flags: ProblemFl
     ["status", status],
     ...(result.reason ? [["reason", result.reason]] : []),
     ...("word" in result && result.finalStates ? [["ends in", showStates(result.finalStates)]] : []),
-    ["solved by", `${backend} (${method}) in ${statistics.solveSeconds.toFixed(3)} s`],
+    ["solved by", describeAttribution(result)],
     [
       "certificate",
       certificate
-        ? `proves ${describeClaims(certificate.proves)}; checked in ${statistics.checkSeconds.toFixed(3)} s`
+        ? `proves ${describeClaims(certificate.proves, maximum)}; checked in ${statistics.checkSeconds.toFixed(3)} s`
         : "none",
     ],
   ];

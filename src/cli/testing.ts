@@ -1,6 +1,6 @@
 // The commands for testing platforms, and the table of a word's responses.
-import type { Command } from "commander";
-import { describeDivergence } from "../model/describe-divergence.js";
+import { type Command, Option } from "commander";
+import { describeCoverage, describeDivergence } from "../model/describe-divergence.js";
 import { badInput, CertomataError } from "../model/errors.js";
 import type { ResponsePage, SuiteFormat, TestSuiteInput, Verdict } from "../model/testing.js";
 import type { Engine } from "../runtime/engine.js";
@@ -12,10 +12,13 @@ import { alignColumns, printFile, printJson, printLines, printWarnings, showName
 
 interface SuiteFlags extends Omit<TestSuiteInput, "specification"> {
   format?: SuiteFormat;
+  json?: boolean;
 }
 
 interface JudgeFlags {
   implementation?: string;
+  observed?: string;
+  suite?: string;
   junit?: string;
   json?: boolean;
 }
@@ -39,7 +42,8 @@ function naming(files: Record<string, string | undefined>): (error: unknown) => 
   };
 }
 
-async function suite(file: string, { format = "JSON", ...flags }: SuiteFlags, command: Command): Promise<void> {
+async function suite(file: string, { format = "JSON", json, ...flags }: SuiteFlags, command: Command): Promise<void> {
+  if (json && format !== "JSON") throw badInput("give either --json or another --format");
   const specification = { text: await readBytes(file) };
   await withEngine(command, undefined, async (engine) => {
     const made = await engine.testSuite({ ...flags, specification }).catch(naming({ "input.specification": file }));
@@ -63,20 +67,29 @@ function describeVerdict({ divergence, tests }: Verdict, ofModel: boolean): stri
 }
 
 async function judge(file: string, traces: string | undefined, flags: JudgeFlags, command: Command): Promise<void> {
-  const { implementation, junit } = flags;
+  const { implementation, observed, suite, junit } = flags;
   const judged = traces ?? implementation;
   if (judged === undefined || (traces !== undefined && implementation !== undefined)) {
     throw badInput("give either a file of traces or --implementation");
   }
-  if (file === "-" && judged === "-") throw badInput("only one of the two files can be standard input");
+  const read = [file, judged, ...(suite === undefined ? [] : [suite])];
+  if (read.filter((each) => each === "-").length > 1) throw badInput("only one of the files can be standard input");
+  const specification = { text: await readBytes(file) };
+  const text = await readBytes(judged);
   const input = {
-    specification: { text: await readBytes(file) },
-    [traces === undefined ? "implementation" : "traces"]: { text: await readBytes(judged) },
+    specification,
+    ...(traces === undefined ? { implementation: { text } } : { traces: { text, observed } }),
+    suite: suite === undefined ? null : { text: await readBytes(suite) },
   };
-  if (junit !== undefined) for (const each of [file, judged]) requireWritable(junit, each);
+  if (junit !== undefined) for (const each of read) requireWritable(junit, each);
 
-  const files = { "input.specification": file, "input.traces": traces, "input.implementation": implementation };
-  const work = async (engine: Engine): Promise<Verdict> => {
+  const files = {
+    "input.specification": file,
+    "input.traces": traces,
+    "input.implementation": implementation,
+    "input.suite": suite,
+  };
+  const work = async (engine: Engine): Promise<Required<Verdict>> => {
     const verdict = await engine.judge(input).catch(naming(files));
     if (junit !== undefined) await writeText(junit, await engine.writeJunit(verdict));
     return verdict;
@@ -85,7 +98,7 @@ async function judge(file: string, traces: string | undefined, flags: JudgeFlags
   if (flags.json) {
     printJson(verdict);
   } else {
-    printLines(describeVerdict(verdict, traces === undefined));
+    printLines([...describeVerdict(verdict, traces === undefined), `  ${describeCoverage(verdict.coverage)}`]);
     printWarnings(verdict.warnings);
   }
   process.exitCode = verdict.passed ? EXIT.found : EXIT.none;
@@ -100,6 +113,7 @@ export function addTestingCommands(program: Command): void {
     .option("--extra-states <n>", "how many more states the system may have (default: 0)", integer)
     .addOption(choiceFlag("chaining", CHAINING))
     .addOption(choiceFlag("format", SUITE_FORMAT))
+    .option("--json", "the same as --format json")
     .action(suite);
   program
     .command("judge")
@@ -107,6 +121,17 @@ export function addTestingCommands(program: Command): void {
     .argument("<file>", "the specification, or - for standard input")
     .argument("[traces]", "a suite with the outputs that were observed, as JSON or CSV")
     .option("--implementation <file>", "a model of the system, in place of traces")
+    .addOption(
+      new Option(
+        "--observed <name>",
+        "the field or column of the traces that holds what the system answered",
+      ).conflicts("implementation"),
+    )
+    .addOption(
+      new Option("--suite <file>", "the suite that was played; a test that is missing or cut short fails").conflicts(
+        "implementation",
+      ),
+    )
     .option("--junit <file>", "also write the verdict to this file as JUnit XML")
     .addOption(jsonFlag())
     .action(judge);

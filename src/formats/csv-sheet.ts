@@ -25,8 +25,6 @@ const TITLES = {
     test: /^(test|testcase|testname|case|trace|name)$/,
     step: /^(step|stepnumber)$/,
     input: /^(in|input|inputsymbol|stimulus|event)$/,
-    output: /^(out|output|outputsymbol|response)$/,
-    observed: /^(observed|actual)(output)?$/,
   },
 };
 
@@ -37,7 +35,7 @@ export type Kind = Exclude<Table, "traces">;
 const OPTIONAL_COLUMNS: Record<Table, string[]> = {
   automaton: ["output"],
   sample: [],
-  traces: ["step", "output", "observed"],
+  traces: ["step"],
 };
 
 export interface Row {

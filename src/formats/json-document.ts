@@ -1,5 +1,5 @@
 import type { ParseError } from "jsonc-parser";
-import { badInput, type Place } from "../model/errors.js";
+import { badInput, type Place, quote } from "../model/errors.js";
 import { schemaViolation } from "../model/json-schema.js";
 import { libraries } from "./libraries.js";
 import { placeAt } from "./text.js";
@@ -24,6 +24,24 @@ function syntaxError(text: string): Error {
   if (errors.length === 0) return badInput("this is not valid JSON");
   const cause = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, " $&");
   return badInput(`this is not valid JSON: ${cause.toLowerCase()}`, placeAt(text, errors[0].offset));
+}
+
+/** JSON.parse keeps the last of two equal keys, and a person reads the first. The text must be valid JSON. */
+export function requireDistinctKeys(text: string): void {
+  const open: Set<string>[] = [];
+  try {
+    libraries.jsonc().visit(text, {
+      onObjectBegin: () => void open.push(new Set()),
+      onObjectEnd: () => void open.pop(),
+      onObjectProperty(key, offset) {
+        const keys = open[open.length - 1];
+        if (keys.has(key)) throw badInput(`the key ${quote(key)} stands twice in one object`, placeAt(text, offset));
+        keys.add(key);
+      },
+    });
+  } catch (error) {
+    throw error instanceof RangeError ? badInput("the JSON is nested too deeply") : error;
+  }
 }
 
 /** The value of a JSON text without its wrappers, and the path of that value. */

@@ -1,4 +1,4 @@
-import type { Divergence } from "./testing.js";
+import type { Coverage, Divergence } from "./testing.js";
 
 function showOutputs(outputs: (string | null)[]): string {
   return (
@@ -6,7 +6,14 @@ function showOutputs(outputs: (string | null)[]): string {
   );
 }
 
-export function describeDivergence({ step, word, expected, observed }: Divergence): string {
-  const outcome = `expected ${showOutputs(expected)}, observed ${showOutputs(observed)}`;
+export function describeDivergence({ step, word, expected, observed, unplayed }: Divergence): string {
+  if (unplayed && step === 1) return "missing: no trace plays this test of the suite";
+  const outcome = unplayed
+    ? "the trace ends before this step of the suite"
+    : `expected ${showOutputs(expected)}, observed ${showOutputs(observed)}`;
   return `step ${step}, input ${JSON.stringify(word.at(-1))}: ${outcome}`;
+}
+
+export function describeCoverage({ covered, transitions }: Coverage): string {
+  return `${covered} of the specification's ${transitions} transitions covered`;
 }

@@ -46,10 +46,12 @@ export interface TestSuite {
   warnings: string[];
 }
 
-/** Exactly one field. */
+/** Exactly one of `text` and `tests`. */
 export interface TracesInput {
   text?: string | Uint8Array | null;
   tests?: { name?: string | null; steps: { input: string; output?: string | null }[] }[] | null;
+  /** The field or column that holds what the system answered, where it has none of the usual names. */
+  observed?: string | null;
 }
 
 /** Exactly one of `traces` and `implementation`. */
@@ -57,6 +59,8 @@ export interface JudgeInput {
   specification: AutomatonInput;
   traces?: TracesInput | null;
   implementation?: AutomatonInput | null;
+  /** The suite that the traces should have played. A test that is missing or cut short then fails. */
+  suite?: Omit<TracesInput, "observed"> | null;
 }
 
 export interface Divergence {
@@ -69,6 +73,15 @@ export interface Divergence {
   expected: (string | null)[];
   /** The one output that came; empty where the second model has no transition. */
   observed: (string | null)[];
+  /** Set when the fault is that no trace plays this step of the suite. Both lists of outputs are then empty. */
+  unplayed?: boolean;
+}
+
+export interface Coverage {
+  /** The transitions that the system was seen to take, with the right output. */
+  covered: number;
+  /** All those of the specification. */
+  transitions: number;
 }
 
 export interface TestVerdict {
@@ -82,6 +95,8 @@ export interface Verdict {
   /** That of the first test that failed. */
   divergence: Divergence | null;
   tests: TestVerdict[];
+  /** Every verdict of `judge` has it. `writeJunit` does without. */
+  coverage?: Coverage;
   warnings: string[];
 }
 

@@ -2,8 +2,11 @@
 import { randomBytes } from "node:crypto";
 import { closeSync, openSync, readFileSync, readSync, statSync, writeFileSync } from "node:fs";
 import type { CertificateDocument } from "../check/document.js";
+import { Rejection } from "../check/problem-checker.js";
 import { decodeText } from "../formats/index.js";
+import { requireDistinctKeys } from "../formats/json-document.js";
 import type { Budget } from "../logic/budget.js";
+import { CertomataError } from "../model/errors.js";
 import type { StoredChunk } from "../model/proof.js";
 
 const BLOCK_BYTES = 1 << 20;
@@ -67,14 +70,25 @@ export interface ReadDocument {
   stored: Map<string, StoredChunk>;
 }
 
-/** Throws SyntaxError for what is not JSON. */
+/** Throws SyntaxError for what is not JSON, and Rejection for a text that has two readings. */
+export function parseCertificate(text: string): Record<string, unknown> {
+  const document = JSON.parse(text);
+  try {
+    requireDistinctKeys(text);
+  } catch (error) {
+    throw error instanceof CertomataError ? new Rejection(error.message) : error;
+  }
+  return document;
+}
+
+/** Throws as `parseCertificate` does. */
 export function readDocument(file: string, budget: Budget): ReadDocument {
   const { size } = statSync(file);
   const stored = new Map<string, StoredChunk>();
   const [first, second] = readRange(file, 0, 2);
   // A file that was saved again in another encoding is decoded whole.
   if (size < 4 * BLOCK_BYTES || first !== OPENING_BRACE || second === 0)
-    return { document: JSON.parse(decodeText(readFileSync(file))), stored };
+    return { document: parseCertificate(decodeText(readFileSync(file))), stored };
 
   const marker = randomBytes(16).toString("hex");
   const texts = new Map<string, () => string>();
@@ -89,7 +103,7 @@ export function readDocument(file: string, budget: Budget): ReadDocument {
     skeleton += `${readRange(file, done, start)}${name}`;
     done = end;
   }
-  const { proof, ...rest } = JSON.parse(`${skeleton}${readRange(file, done, size)}`);
+  const { proof, ...rest } = parseCertificate(`${skeleton}${readRange(file, done, size)}`);
   // Outside the proof, a long string is a name.
   const named = JSON.parse(
     JSON.stringify(rest).replace(new RegExp(`${marker}\\d+`, "g"), (name) => texts.get(name)?.() ?? name),

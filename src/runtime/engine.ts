@@ -213,7 +213,7 @@ export class Engine {
     return this.run("writeSuite", { suite, format }, { signal: control?.signal });
   }
 
-  judge(input: JudgeInput, control?: Control): Promise<Verdict> {
+  judge(input: JudgeInput, control?: Control): Promise<Required<Verdict>> {
     return this.run("judge", input, { signal: control?.signal });
   }
 

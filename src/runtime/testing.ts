@@ -1,13 +1,13 @@
 // Suites and verdicts, from the request to the result. These run in a worker.
 import { loadAutomaton } from "../formats/index.js";
-import { loadTraces } from "../formats/suite.js";
+import { loadSuiteInputs, loadTraces } from "../formats/traces.js";
 import type { Budget } from "../logic/budget.js";
 import type { Automaton } from "../model/automaton.js";
 import { badInput, CertomataError, quote } from "../model/errors.js";
 import type { Word } from "../model/instances.js";
-import type { JudgeInput, Preamble, TestSuite, TestSuiteInput, Verdict } from "../model/testing.js";
+import type { JudgeInput, Preamble, Test, TestSuite, TestSuiteInput, TracesInput, Verdict } from "../model/testing.js";
 import { chainTests, findWayBack, type WayBack } from "../problems/testing/chain.js";
-import { compareModels, judgeTraces } from "../problems/testing/judge.js";
+import { compareModels, TraceJudge } from "../problems/testing/judge.js";
 import {
   cellsAlong,
   deterministicPart,
@@ -17,11 +17,14 @@ import {
   stateAfter,
 } from "../problems/testing/specification.js";
 import { completeSuite } from "../problems/testing/suite.js";
+import { type IndexedTest, withUnplayedTests } from "../problems/testing/unplayed.js";
 import { chosen } from "./choices.js";
 import { LARGEST_INT, wholeNumber } from "./problems/definition.js";
 import { CHAINING, TEST_METHOD } from "./testing-choices.js";
 
 const SPECIFICATION = "input.specification";
+const TRACES = "input.traces";
+const SUITE = "input.suite";
 
 /** Of several texts in one request, a reader's error must say which it is about. */
 function reading<Value>(field: string, read: () => Value): Value {
@@ -85,13 +88,23 @@ export async function testSuite(input: TestSuiteInput, { budget }: { budget: Bud
   };
 }
 
-type Findings = Pick<Verdict, "tests" | "warnings">;
+type Findings = Required<Pick<Verdict, "tests" | "coverage" | "warnings">>;
 
-function byTraces(specification: Automaton, input: NonNullable<JudgeInput["traces"]>, budget: Budget): Findings {
-  const field = "input.traces";
+function byTraces(specification: Automaton, input: TracesInput, suite: JudgeInput["suite"], budget: Budget): Findings {
   requireInitialState(specification, SPECIFICATION);
-  const { traces, warnings } = reading(field, () => loadTraces(input, field));
-  return { tests: judgeTraces(specification, traces, field, budget), warnings };
+  const judge = new TraceJudge(specification, budget);
+  const indexed = (tests: Test[], field: string): IndexedTest[] =>
+    tests.map((test) => ({ ...test, word: judge.wordOf(test, field) }));
+  const loaded = reading(TRACES, () => loadTraces(input, TRACES, specification.outputs));
+  const traces = indexed(loaded.traces, TRACES);
+  const verdicts = traces.map((trace) => judge.judge(trace, trace.word));
+  if (!suite) return { tests: verdicts, coverage: judge.coverage, warnings: loaded.warnings };
+  const { tests, warnings } = reading(SUITE, () => loadSuiteInputs(suite, SUITE));
+  return {
+    tests: withUnplayedTests(verdicts, traces, indexed(tests, SUITE), budget),
+    coverage: judge.coverage,
+    warnings: [...loaded.warnings, ...warnings],
+  };
 }
 
 function byModel(specification: Automaton, input: JudgeInput["specification"], budget: Budget): Findings {
@@ -104,16 +117,19 @@ function byModel(specification: Automaton, input: JudgeInput["specification"], b
   if (extra.length > 0) {
     warnings.push(`Inputs that the specification lacks were not tried: ${extra.length}, such as ${quote(extra[0])}.`);
   }
-  return { tests: [compareModels(specification, model, budget)], warnings };
+  const { verdict, coverage } = compareModels(specification, model, budget);
+  return { tests: [verdict], coverage, warnings };
 }
 
-export function judge({ specification, traces, implementation }: JudgeInput, { budget }: { budget: Budget }): Verdict {
+export function judge(input: JudgeInput, { budget }: { budget: Budget }): Required<Verdict> {
+  const { specification, traces, implementation, suite } = input;
+  if (suite && !traces) throw badInput("only traces are held against a suite", { field: SUITE });
   const { automaton, warnings } = reading(SPECIFICATION, () => loadAutomaton(specification, SPECIFICATION));
   requireOutputs(automaton, SPECIFICATION);
   let found: Findings;
-  if (traces && !implementation) found = byTraces(automaton, traces, budget);
+  if (traces && !implementation) found = byTraces(automaton, traces, suite, budget);
   else if (implementation && !traces) found = byModel(automaton, implementation, budget);
   else throw badInput("give exactly one of traces and implementation", { field: "input" });
   const divergence = found.tests.find((test) => test.divergence)?.divergence ?? null;
-  return { passed: !divergence, divergence, tests: found.tests, warnings: [...warnings, ...found.warnings] };
+  return { passed: !divergence, divergence, ...found, warnings: [...warnings, ...found.warnings] };
 }

@@ -41,6 +41,7 @@ export interface Result extends Learned<Machine> {
   method: string;
   reason: string | null;
   warnings: string[];
+  attribution: Record<"existence" | "witness" | "lowerBound", string | null>;
   statistics: { encodeSeconds: number; solveSeconds: number; checkSeconds: number; variables: number; clauses: number };
   certificate: { proves: string[]; url: string | null } | null;
   word?: string[] | null;
@@ -84,4 +85,5 @@ export interface Verdict {
   valid: boolean;
   proves: string[];
   reason: string | null;
+  summary: string | null;
 }

@@ -30,7 +30,11 @@ function Judgement({ busy, data, error }: Outcome): ReactElement {
   return (
     <div role="status">
       {busy && <p className="quiet">Working…</p>}
-      {data?.valid && <p className="success">Valid: it proves {claims(data.proves)}.</p>}
+      {data?.valid && (
+        <p className="success">
+          Valid: it proves {claims(data.proves)}. {data.summary}
+        </p>
+      )}
       <Failure message={data?.valid === false ? `Not valid: ${data.reason}` : error?.message} />
     </div>
   );

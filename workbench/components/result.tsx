@@ -32,6 +32,15 @@ export function Status({ result }: { result: Result }): ReactElement {
   );
 }
 
+/** A first pass may decide the problem before the backend that was asked for has run. */
+function credit(result: Result): string {
+  const others = new Set(Object.values(result.attribution).filter((by) => by && by !== result.backend));
+  if (others.size === 0) return contenderName(result);
+  const names = [...others].join(" and ");
+  const tookPart = Object.values(result.attribution).includes(result.backend);
+  return tookPart ? `${contenderName(result)} with ${names}` : `${names}, without ${result.backend}`;
+}
+
 function Answered({ id, result, problem }: { id: string; result: Result; problem: object }): ReactElement {
   const { statistics, certificate, reason, warnings } = result;
   return (
@@ -39,7 +48,7 @@ function Answered({ id, result, problem }: { id: string; result: Result; problem
       <p className="row headline" role="status">
         <Status result={result} />
         <span className="quiet">
-          {contenderName(result)}, solved in {duration(statistics.solveSeconds)}, checked in{" "}
+          {credit(result)}, solved in {duration(statistics.solveSeconds)}, checked in{" "}
           {duration(statistics.checkSeconds)}
         </span>
       </p>

@@ -1,4 +1,4 @@
-import { Arg, Ctx, InputType, ObjectType, Query, Resolver } from "type-graphql";
+import { Arg, Ctx, InputType, Int, ObjectType, Query, Resolver } from "type-graphql";
 import type * as requests from "../../runtime/requests.js";
 import { resolveIds } from "../../store/resolve-ids.js";
 import type { Context } from "../context.js";
@@ -6,7 +6,7 @@ import { DecompositionInput } from "../types/decomposition.js";
 import { MinimalDfaInput, SeparatingDfaInput } from "../types/dfa.js";
 import { optional, required } from "../types/fields.js";
 import { IdentificationInput } from "../types/identification.js";
-import { Claim } from "../types/solving.js";
+import { Claim, Status } from "../types/solving.js";
 import { HomingInput, ResetWordInput } from "../types/words.js";
 
 @InputType({ description: "Any one problem: give exactly one field." })
@@ -49,6 +49,24 @@ class CertificateCheck implements requests.CertificateCheck {
 
   @optional(String, "Why it is not valid.")
   reason!: string | null;
+
+  @optional(
+    String,
+    "The field of ProblemInput that it is about. This and the fields below are null unless it is valid.",
+  )
+  problem!: requests.CertificateCheck["problem"];
+
+  @optional(Status, "What it claims; never UNKNOWN.")
+  claim!: requests.CertificateCheck["claim"];
+
+  @optional(Int, "The length, height or number of states of its witness, if it has one.")
+  value!: number | null;
+
+  @optional(Int, "The problem's maxLength or maxStates, if it has one. INFEASIBLE then holds only up to it.")
+  bound!: number | null;
+
+  @optional(String, "The problem, the claim and the bound in one sentence, for a person to read.")
+  summary!: string | null;
 }
 
 @Resolver()

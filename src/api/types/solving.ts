@@ -9,7 +9,7 @@ type Choice<Option extends keyof requests.SolveOptions> = NonNullable<requests.S
 export const Method = enumOf(METHOD);
 const Certify = enumOf(CERTIFY);
 
-const Status = describedEnum<requests.Status>("Status", "What is known about the answer.", {
+export const Status = describedEnum<requests.Status>("Status", "What is known about the answer.", {
   OPTIMAL: "There is a witness, and none is better.",
   FEASIBLE: "There is a witness, and a better one may exist.",
   INFEASIBLE: "There is no witness, within the problem's maxLength or maxStates if it has one.",
@@ -24,7 +24,7 @@ const Limit = describedEnum<NonNullable<requests.Result["limit"]>>("Limit", "A l
 export const Claim = describedEnum<requests.Claim>("Claim", "Something that a certificate proves.", {
   WITNESS: "The witness solves the problem.",
   OPTIMALITY: "No witness is shorter or smaller.",
-  INFEASIBILITY: "No witness exists.",
+  INFEASIBILITY: "No witness exists, within the problem's maxLength or maxStates if it has one.",
 });
 
 @InputType({ description: "How to solve a problem." })
@@ -127,7 +127,7 @@ export abstract class Result implements requests.Result {
   @optional(Limit, "The limit that cut the work short, if one did.")
   limit!: requests.Result["limit"];
 
-  @required(String, "The backend that answered.")
+  @required(String, "The backend that was asked. `attribution` tells who did the work.")
   backend!: string;
 
   @required(Method, "The method that answered; never AUTO.")

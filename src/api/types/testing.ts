@@ -104,6 +104,15 @@ export class TestSuite implements shapes.TestSuite {
   warnings!: string[];
 }
 
+@InputType({ description: "A suite that was played: give exactly one of `text` and `tests`." })
+class SuiteInput {
+  @optional(String, "The suite as JSON or CSV.")
+  text?: string | null;
+
+  @optional([TestInput], "Its tests as data. Their outputs are not read.")
+  tests?: TestInput[] | null;
+}
+
 @InputType({ description: "Observed traces: give exactly one of `text` and `tests`." })
 class TracesInput implements shapes.TracesInput {
   @optional(String, "A suite as JSON or CSV, with the outputs that were observed.")
@@ -111,6 +120,9 @@ class TracesInput implements shapes.TracesInput {
 
   @optional([TestInput], "The traces as data.")
   tests?: TestInput[] | null;
+
+  @optional(String, "The field or column of `text` that holds what the system answered, if it has no usual name.")
+  observed?: string | null;
 }
 
 @InputType({ description: "What to judge: give exactly one of `traces` and `implementation`." })
@@ -123,6 +135,9 @@ export class JudgeInput implements shapes.JudgeInput {
 
   @optional(AutomatonInput, "A deterministic model of the system.")
   implementation?: AutomatonInput | null;
+
+  @optional(SuiteInput, "The suite that the traces should have played. A test that is missing or cut short fails.")
+  suite?: SuiteInput | null;
 }
 
 @ObjectType({ description: "The first step at which a system leaves its specification." })
@@ -141,6 +156,18 @@ class Divergence implements shapes.Divergence {
 
   @outputList("The one output that came; empty where the second model has no transition.")
   observed!: (string | null)[];
+
+  @optional(Boolean, "True when the fault is that no trace plays this step of the suite; else null.")
+  unplayed?: boolean;
+}
+
+@ObjectType({ description: "How much of a specification a verdict rests on." })
+class Coverage implements shapes.Coverage {
+  @required(Int, "The transitions that the system was seen to take, with the right output.")
+  covered!: number;
+
+  @required(Int, "All transitions of the specification.")
+  transitions!: number;
 }
 
 @ObjectType({ description: "The verdict on one trace, or on a second model." })
@@ -160,8 +187,11 @@ export class Verdict implements shapes.Verdict {
   @optional(Divergence, "That of the first test that failed.")
   divergence!: Divergence | null;
 
-  @required([TestVerdict], "One for each trace, in order; a single one for a second model.")
+  @required([TestVerdict], "One for each trace, in order, and then for each missing test; one for a second model.")
   tests!: TestVerdict[];
+
+  @required(Coverage, "How many transitions were covered.")
+  coverage!: Coverage;
 
   @required([String], "What was assumed or left out.")
   warnings!: string[];

@@ -1,8 +1,9 @@
 import { GAME_ENCODING } from "../../encodings/adaptive/game-encoding.js";
 import type { DecisionTree } from "../../model/decision-tree.js";
-import type { AdaptiveInstance } from "../../model/instances.js";
+import { type AdaptiveInstance, isDistinguishing } from "../../model/instances.js";
 import { lratChecker } from "../lrat.js";
 import type { ProblemChecker } from "../problem-checker.js";
+import { experimentTerms, type Terms } from "../summary.js";
 import { checkClosedPairs } from "../words/closed-pairs.js";
 import { type MachineStatement, readMachine, stateMachine } from "../words/statement.js";
 import { checkAdversary } from "./adversary.js";
@@ -15,6 +16,12 @@ export const adaptiveChecker: ProblemChecker<
   StatedTree
 > = {
   leastValue: 0,
+  terms: (instance): Terms =>
+    experimentTerms(
+      `adaptive ${isDistinguishing(instance) ? "distinguishing" : "homing"} sequence`,
+      "height",
+      instance,
+    ),
   stateProblem: stateMachine,
   readProblem: readMachine,
   stateWitness: (_, nodes): StatedTree => ({ nodes }),

@@ -1,8 +1,10 @@
 import { LEAST_SIZE, MOST_PARTS } from "../../encodings/decomposition/allocation.js";
 import type { Budget } from "../../logic/budget.js";
+import { counted } from "../../model/counted.js";
 import type { Decomposition, DecompositionInstance, Objective } from "../../model/instances.js";
 import * as dfa from "../dfa/statement.js";
 import { demand, type ProblemChecker } from "../problem-checker.js";
+import { describeSample, type Terms } from "../summary.js";
 import { checkOptimality } from "./optimality.js";
 import { checkWitness, type StatedDecompositions, stateWitness } from "./witness.js";
 
@@ -31,6 +33,15 @@ export const decompositionChecker: ProblemChecker<
   StatedDecompositions
 > = {
   leastValue: LEAST_SIZE,
+  terms: ({ sample, objective, parts }): Terms => ({
+    witness: parts === null ? "decomposition" : `decomposition into ${counted(parts, "DFA")}`,
+    measure: "states",
+    subject: describeSample(sample),
+    optimality:
+      objective === "PARETO"
+        ? "with any others given it forms the Pareto frontier"
+        : "none is smaller, or as small and more even",
+  }),
   stateProblem,
   readProblem,
   stateWitness,

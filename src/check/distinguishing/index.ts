@@ -1,10 +1,12 @@
 // A word is distinguishing when no two runs from different states give the same outputs.
+
 import { TOKEN_ENCODING } from "../../encodings/words/token-encoding.js";
 import type { Budget } from "../../logic/budget.js";
 import { quote } from "../../model/errors.js";
 import type { DistinguishingInstance, Word } from "../../model/instances.js";
 import { lratChecker } from "../lrat.js";
 import { demand, type ProblemChecker } from "../problem-checker.js";
+import { experimentTerms, type Terms } from "../summary.js";
 import { checkClosedPairs } from "../words/closed-pairs.js";
 import { checkLayers } from "../words/layers.js";
 import type { StatedWord } from "../words/replay.js";
@@ -51,6 +53,7 @@ export const distinguishingChecker: ProblemChecker<
   StatedWord
 > = {
   leastValue: 0,
+  terms: (instance): Terms => experimentTerms("distinguishing sequence", "length", instance),
   stateProblem: stateMachine,
   readProblem: readMachine,
   stateWitness: stateWord,

@@ -9,6 +9,7 @@ import {
 import type { Violation } from "../../encodings/fsm/negative-tree.js";
 import { type Task, taskOf } from "../../encodings/fsm/task.js";
 import type { Budget } from "../../logic/budget.js";
+import { counted } from "../../model/counted.js";
 import { FSM_LIMITS, type Fsm } from "../../model/fsm.js";
 import type { FsmInstance } from "../../model/instances.js";
 import { isViolatedBy } from "../../model/ltl/evaluate.js";
@@ -16,6 +17,7 @@ import { atomsOf } from "../../model/ltl/formula.js";
 import { piecesOf } from "../../model/proof.js";
 import { checkLrat } from "../lrat.js";
 import { demand, type ProblemChecker } from "../problem-checker.js";
+import type { Terms } from "../summary.js";
 import { demandKnown, type FsmStatement, readProblem, stateProblem } from "./statement.js";
 import { checkWitness, type StatedFsm } from "./witness.js";
 
@@ -76,6 +78,11 @@ function checkRefinement(instance: FsmInstance, bound: number, proof: Refinement
 
 export const fsmChecker: ProblemChecker<FsmInstance, Fsm, FsmStatement, StatedFsm> = {
   leastValue: 1,
+  terms: ({ scenarios, negativeScenarios, formulas, complete }): Terms => ({
+    witness: complete ? "complete machine" : "machine",
+    measure: "states",
+    subject: `${counted(scenarios.length, "scenario")}, ${counted(negativeScenarios.length, "negative scenario")} and ${counted(formulas.length, "formula")}`,
+  }),
   stateProblem,
   readProblem,
   stateWitness: (_, transitions): StatedFsm => ({ transitions }),

@@ -1,6 +1,8 @@
 // Certificates for the smallest DFA that agrees with a three-valued automaton.
+
 import { SEPARATION_ENCODINGS } from "../../encodings/dfa/separation.js";
 import type { Budget } from "../../logic/budget.js";
+import { counted } from "../../model/counted.js";
 import type { SampleProof } from "../../model/dfa-proofs.js";
 import { quote } from "../../model/errors.js";
 import type { Dfa, SeparationInstance } from "../../model/instances.js";
@@ -10,6 +12,7 @@ import { dfaChecker } from "../dfa/index.js";
 import { demandCompleteDfa, type StatedDfa, stateDfa } from "../dfa/witness.js";
 import { lratChecker } from "../lrat.js";
 import { demand, type ProblemChecker, Rejection } from "../problem-checker.js";
+import type { Terms } from "../summary.js";
 
 interface SeparationStatement {
   kind: "separatingDfa";
@@ -89,6 +92,11 @@ function checkSample(
 
 export const separationChecker: ProblemChecker<SeparationInstance, Dfa, SeparationStatement, StatedDfa> = {
   leastValue: 1,
+  terms: ({ automaton: { labels, alphabet } }): Terms => ({
+    witness: "separating DFA",
+    measure: "states",
+    subject: `a three-valued automaton with ${counted(labels.length, "state")} and ${counted(alphabet.length, "symbol")}`,
+  }),
   stateProblem,
   readProblem,
   stateWitness: (_, dfa): StatedDfa => stateDfa(dfa),

@@ -1,5 +1,6 @@
 import { TOKEN_ENCODING } from "../../encodings/words/token-encoding.js";
 import type { Budget } from "../../logic/budget.js";
+import { isComplete, isDeterministic } from "../../model/automaton.js";
 import type { HomingInstance, ResetInstance, Word } from "../../model/instances.js";
 import { isCareful } from "../../model/instances.js";
 import type { LratProof } from "../../model/proof.js";
@@ -8,6 +9,7 @@ import { replayDirecting } from "../directing/replay.js";
 import { checkPartitions } from "../homing/partitions-proof.js";
 import { lratChecker } from "../lrat.js";
 import type { ProblemChecker } from "../problem-checker.js";
+import { experimentTerms, type Terms } from "../summary.js";
 import { checkClosedPairs } from "./closed-pairs.js";
 import { checkLayers } from "./layers.js";
 import { replayWord, type StatedWord } from "./replay.js";
@@ -26,8 +28,15 @@ function checkResetLrat(instance: ResetInstance, bound: number, proof: LratProof
   lratChecker<ResetInstance>(encodings)(instance, bound, proof, budget);
 }
 
+function resetTerms(instance: ResetInstance): Terms {
+  const { automaton, notion } = instance;
+  if (isDeterministic(automaton) && isComplete(automaton)) return experimentTerms("reset word", "length", instance);
+  return experimentTerms(notion === "CAREFUL" ? "careful reset word" : `${notion}-directing word`, "length", instance);
+}
+
 export const resetChecker: ProblemChecker<ResetInstance, Word, ResetStatement, StatedWord> = {
   leastValue: 0,
+  terms: resetTerms,
   stateWitness: stateWord,
   stateProblem: stateReset,
   readProblem: readReset,
@@ -43,6 +52,7 @@ export const resetChecker: ProblemChecker<ResetInstance, Word, ResetStatement, S
 
 export const homingChecker: ProblemChecker<HomingInstance, Word, MachineStatement<"homingSequence">, StatedWord> = {
   leastValue: 0,
+  terms: (instance): Terms => experimentTerms("homing sequence", "length", instance),
   stateWitness: stateWord,
   stateProblem: stateMachine,
   readProblem: readMachine,

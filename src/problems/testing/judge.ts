@@ -1,46 +1,86 @@
 import type { Budget } from "../../logic/budget.js";
 import type { Automaton } from "../../model/automaton.js";
 import { badInput, quote } from "../../model/errors.js";
+import type { Word } from "../../model/instances.js";
 import { NameTable } from "../../model/names.js";
-import type { Divergence, Test, TestVerdict } from "../../model/testing.js";
+import type { Coverage, Divergence, Test, TestVerdict } from "../../model/testing.js";
 
-/** Follows every run that agrees with the trace so far, so the specification may be partial and nondeterministic. */
-function firstDivergence(machine: Automaton, { name, steps }: Test, word: number[], budget: Budget): Divergence | null {
-  const { inputs, outputs, offsets, targets, emissions } = machine;
-  let possible = new Set(machine.initialStates);
-  for (const [index, input] of word.entries()) {
-    if (index % 64 === 0) budget.check();
-    const observed = steps[index].output;
-    const next = new Set<number>();
-    const others = new Set<string | null>();
-    for (const state of possible) {
-      const cell = state * inputs.length + input;
-      for (let at = offsets[cell]; at < offsets[cell + 1]; at++) {
-        const output = outputs[emissions[at]] ?? null;
-        if (output === observed) next.add(targets[at]);
-        else others.add(output);
-      }
-    }
-    if (next.size === 0) {
-      const sent = steps.slice(0, index + 1).map((step) => step.input);
-      return { test: name, step: index + 1, word: sent, expected: [...others], observed: [observed] };
-    }
-    possible = next;
+/** One transition of a run: its position among the machine's, and the state that it leaves. */
+type Move = [transition: number, from: number];
+
+/** Judges traces by following every run that agrees with them, so the specification may be partial and nondeterministic. */
+export class TraceJudge {
+  private readonly inputs: NameTable;
+  private readonly covered: Uint8Array;
+
+  constructor(
+    private readonly machine: Automaton,
+    private readonly budget: Budget,
+  ) {
+    this.inputs = new NameTable(machine.inputs);
+    this.covered = new Uint8Array(machine.targets.length);
   }
-  return null;
-}
 
-export function judgeTraces(machine: Automaton, traces: readonly Test[], field: string, budget: Budget): TestVerdict[] {
-  const inputs = new NameTable(machine.inputs);
-  return traces.map((trace) => {
-    const word = trace.steps.map(({ input }, index) => {
-      const known = inputs.find(input);
+  /** Of the traces judged so far. */
+  get coverage(): Coverage {
+    return coverageOf(this.covered);
+  }
+
+  /** The inputs of a test, which must all be the specification's. */
+  wordOf({ name, steps }: Test, field: string): Word {
+    return steps.map(({ input }, index) => {
+      const known = this.inputs.find(input);
       if (known !== undefined) return known;
-      const step = `step ${index + 1} of ${quote(trace.name)}`;
+      const step = `step ${index + 1} of ${quote(name)}`;
       throw badInput(`${step} has the input ${quote(input)}, which the specification lacks`, { field });
     });
-    return { name: trace.name, divergence: firstDivergence(machine, trace, word, budget) };
-  });
+  }
+
+  judge({ name, steps }: Test, word: Word): TestVerdict {
+    const { inputs, outputs, offsets, targets, emissions, initialStates } = this.machine;
+    const agreeing: Move[][] = [];
+    let possible = new Set(initialStates);
+    let divergence: Divergence | null = null;
+    for (const [index, input] of word.entries()) {
+      if (index % 64 === 0) this.budget.check();
+      const observed = steps[index].output;
+      const moves: Move[] = [];
+      const others = new Set<string | null>();
+      for (const state of possible) {
+        const cell = state * inputs.length + input;
+        for (let at = offsets[cell]; at < offsets[cell + 1]; at++) {
+          const output = outputs[emissions[at]] ?? null;
+          if (output === observed) moves.push([at, state]);
+          else others.add(output);
+        }
+      }
+      if (moves.length === 0) {
+        const sent = steps.slice(0, index + 1).map((step) => step.input);
+        divergence = { test: name, step: index + 1, word: sent, expected: [...others], observed: [observed] };
+        break;
+      }
+      possible = new Set(moves.map(([transition]) => targets[transition]));
+      agreeing.push(moves);
+      // With one state possible, later steps tell nothing more about the earlier ones.
+      if (possible.size === 1) this.cover(agreeing.splice(0), possible);
+    }
+    this.cover(agreeing, possible);
+    return { name, divergence };
+  }
+
+  /** A transition is covered when every run that agrees with the trace takes it at that step. */
+  private cover(agreeing: readonly Move[][], ends: ReadonlySet<number>): void {
+    let states = ends;
+    for (const moves of agreeing.toReversed()) {
+      const taken = moves.filter(([transition]) => states.has(this.machine.targets[transition]));
+      if (taken.length === 1) this.covered[taken[0][0]] = 1;
+      states = new Set(taken.map(([, from]) => from));
+    }
+  }
+}
+
+function coverageOf(covered: Uint8Array): Coverage {
+  return { covered: covered.reduce((count, flag) => count + flag, 0), transitions: covered.length };
 }
 
 /** What a deterministic machine does on an input: one output, or none where it has no transition. */
@@ -55,8 +95,13 @@ function move(machine: Automaton, state: number, input: number | undefined): { s
  * Compares two deterministic machines on the inputs of the first, breadth first. A pair of states is skipped when
  * earlier pairs already link its states: any word that parts it parts one of those, so the word found is a shortest.
  */
-export function compareModels(specification: Automaton, model: Automaton, budget: Budget): TestVerdict {
+export function compareModels(
+  specification: Automaton,
+  model: Automaton,
+  budget: Budget,
+): { verdict: TestVerdict; coverage: Coverage } {
   const name = "equivalence";
+  const covered = new Uint8Array(specification.targets.length);
   const modelInputs = new NameTable(model.inputs);
   const shift = specification.states.length;
   const links = Int32Array.from({ length: shift + model.states.length }, (_, state) => state);
@@ -81,10 +126,13 @@ export function compareModels(specification: Automaton, model: Automaton, budget
       if (expected[0] !== observed[0]) {
         const word = [input];
         for (let at = index; at > 0; at = pairs[at].parent) word.push(pairs[at].input);
-        return { name, divergence: { test: name, step: word.length, word: word.reverse(), expected, observed } };
+        const divergence = { test: name, step: word.length, word: word.reverse(), expected, observed };
+        return { verdict: { name, divergence }, coverage: coverageOf(covered) };
       }
-      if (to >= 0) visit(to, modelTo, index, input);
+      if (to < 0) continue;
+      covered[specification.offsets[left * specification.inputs.length + number]] = 1;
+      visit(to, modelTo, index, input);
     }
   }
-  return { name, divergence: null };
+  return { verdict: { name, divergence: null }, coverage: coverageOf(covered) };
 }
