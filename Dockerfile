@@ -3,7 +3,8 @@ WORKDIR /opt/certomata
 COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts
 COPY . .
-RUN npm run build && npm prune --omit=dev --ignore-scripts && npm pack --ignore-scripts
+# Packing builds, also under --ignore-scripts with npm 10, so the build tools go only afterwards.
+RUN npm pack && npm prune --omit=dev --ignore-scripts
 RUN tar --extract --file certomata-*.tgz && mv node_modules package/ && chmod +x package/dist/src/cli/main.js
 
 FROM node:20-bookworm-slim

@@ -1,6 +1,7 @@
 // The library. Each function takes the input of the GraphQL field of its name, and gives the same result.
 import type { AutomatonInput } from "./model/shapes.js";
 import type * as testing from "./model/testing.js";
+import { type Aborted, failingOnAbort } from "./runtime/aborted.js";
 import { requireArguments } from "./runtime/arguments.js";
 import * as batch from "./runtime/batch.js";
 import { LOCAL_DEFAULTS, loadConfiguration } from "./runtime/configuration.js";
@@ -60,7 +61,7 @@ export type {
   WordResult,
 } from "./runtime/requests.js";
 
-export type { LearningResult, LtlCheck, LtlCheckInput, Teacher };
+export type { Aborted, LearningResult, LtlCheck, LtlCheckInput, Teacher };
 
 export interface Options extends requests.SolveOptions, SolveControl {}
 
@@ -80,7 +81,9 @@ async function solve<Kind extends keyof Results>(
 ): Promise<Results[Kind]> {
   requireArguments({ [kind]: input, options });
   const { signal, onProgress, ...solveOptions } = options ?? {};
-  return (await engine()).solve(kind, input, solveOptions, { signal, onProgress });
+  return failingOnAbort(input, signal, async () =>
+    (await engine()).solve(kind, input, solveOptions, { interrupt: signal, onProgress }),
+  );
 }
 
 /** A shortest word that takes all the given states to one state. */
@@ -92,7 +95,9 @@ export function resetWord(input: requests.ResetWordInput, options?: Options): Pr
 export async function resetWords(input: requests.ResetWordInput, options?: Options): Promise<requests.WordResult[]> {
   requireArguments({ resetWord: input, options });
   const { signal, onProgress, ...solveOptions } = options ?? {};
-  return batch.resetWords(await engine(), input, solveOptions, { signal, onProgress });
+  return failingOnAbort(input, signal, async () =>
+    batch.resetWords(await engine(), input, solveOptions, { interrupt: signal, onProgress }),
+  );
 }
 
 /** A shortest word whose outputs tell which state the machine has reached. */

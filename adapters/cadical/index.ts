@@ -13,12 +13,19 @@ const SEED_RANGE = 2_000_000_000;
 /** These techniques may need RAT steps. Unlike a flag, a variable is harmless to a version that lacks the option. */
 const RUP_ONLY = { CADICAL_BLOCK: "0", CADICAL_COVER: "0", CADICAL_CONDITION: "0", CADICAL_FACTOR: "0" };
 
-function refutationFrom(drat: Uint8Array, { literals, variableCount }: Cnf): (budget: Budget) => Uint8Array {
+function refutationFrom(
+  proof: ScratchFile,
+  { literals, variableCount }: Cnf,
+  now: Budget,
+): (budget: Budget) => Uint8Array {
+  const drat = proof.read(now);
+  const fullDisk = proof.failureToGrow();
   return (budget): Uint8Array => {
     try {
       return dratToLrat({ literals, variableCount }, drat, budget);
     } catch (error) {
-      throw error instanceof InvalidDrat ? new SolverFault("cadical", `gave a proof that ${error.message}`) : error;
+      if (!(error instanceof InvalidDrat)) throw error;
+      throw fullDisk ?? new SolverFault("cadical", `gave a proof that ${error.message}`);
     }
   };
 }
@@ -42,7 +49,7 @@ async function solve(
     };
     const { truth, values } = await askProgram(program, run, budget);
     if (truth) return { satisfiable: true, model: values };
-    return { satisfiable: false, refutation: proof && refutationFrom(proof.read(budget), cnf) };
+    return { satisfiable: false, refutation: proof && refutationFrom(proof, cnf, budget) };
   } finally {
     proof?.close();
   }

@@ -13,14 +13,17 @@ import { askProgram } from "./dimacs-program.js";
 import type { Program } from "./program.js";
 
 /** A program that reads QDIMACS. A variable that it leaves out of its answer may have either value, and gets 0. */
-export function qdimacsBackend(program: Program, argumentsFor: (budget: Budget) => readonly string[]): Backend {
-  function ask(
+export function qdimacsBackend(
+  program: Program,
+  argumentsFor: (budget: Budget) => readonly string[] | Promise<readonly string[]>,
+): Backend {
+  async function ask(
     cnf: Clauses,
     units: readonly number[],
     prefix: QuantifierBlock[],
     budget: Budget,
   ): Promise<PrintedAnswer> {
-    const args = argumentsFor(budget);
+    const args = await argumentsFor(budget);
     return askProgram(
       program,
       { args, text: writeDimacs(cnf, units, prefix), variableCount: cnf.variableCount },

@@ -1,16 +1,19 @@
 import { randomUUID } from "node:crypto";
-import { closeSync, fstatSync, openSync, readSync, unlinkSync, writeSync } from "node:fs";
+import { closeSync, fstatSync, ftruncateSync, mkdirSync, openSync, readSync, unlinkSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Budget, LimitReached } from "../../src/logic/budget.js";
 
 const LARGEST_READ = 2 ** 31 - 1;
+const PROBE_BYTES = 1 << 16;
 
 /** A temporary file that loses its name at once, so that it is gone even when this process is killed. */
 export class ScratchFile {
   readonly descriptor: number;
 
   constructor() {
+    // A worker that started on a full disk has no folder yet.
+    mkdirSync(tmpdir(), { recursive: true, mode: 0o700 });
     const path = join(tmpdir(), `certomata-${randomUUID()}`);
     this.descriptor = openSync(path, "wx+", 0o600);
     unlinkSync(path);
@@ -30,6 +33,20 @@ export class ScratchFile {
         done += writeSync(this.descriptor, bytes, done, bytes.length - done, position + done);
       }
       position += bytes.length;
+    }
+  }
+
+  /** A program may not notice that its writes failed. Returns the system's error if the file cannot grow. */
+  failureToGrow(): unknown {
+    const { size } = this;
+    try {
+      for (let done = 0; done < PROBE_BYTES; )
+        done += writeSync(this.descriptor, new Uint8Array(PROBE_BYTES), 0, PROBE_BYTES, size + done);
+      return undefined;
+    } catch (error) {
+      return error;
+    } finally {
+      ftruncateSync(this.descriptor, size);
     }
   }
 

@@ -13,8 +13,8 @@ spec:
       automountServiceAccountToken: false
       # A service named certomata would set CERTOMATA_PORT to a URL.
       enableServiceLinks: false
-      # Longer than drainSeconds.
-      terminationGracePeriodSeconds: 40
+      # Longer than the preStop pause and drainSeconds together.
+      terminationGracePeriodSeconds: 50
       securityContext:
         runAsNonRoot: true
         fsGroup: 1000
@@ -25,13 +25,12 @@ spec:
           args: [serve, --job-workers, "0"]
           envFrom:
             - secretRef: { name: certomata }
-          env:
-            - { name: CERTOMATA_MAX_THREADS, value: "2" }
-            - { name: CERTOMATA_MAX_WORKERS, value: "4" }
-            - { name: CERTOMATA_MEMORY_LIMIT_MB, value: "512" }
-            - { name: CERTOMATA_MAX_MEMORY_LIMIT_MB, value: "512" }
           ports:
             - { name: http, containerPort: 4000 }
+          lifecycle:
+            # Requests still arrive until every proxy has heard that the pod is ending, and a draining server refuses them.
+            preStop:
+              exec: { command: [sleep, "10"] }
           startupProbe:
             httpGet: { path: /healthz, port: http }
             periodSeconds: 2

@@ -3,10 +3,14 @@ import { createHash, timingSafeEqual } from "node:crypto";
 import { lookup } from "node:dns/promises";
 import type { IncomingMessage } from "node:http";
 import { BlockList, isIP } from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
 import { RateLimiterMemory } from "rate-limiter-flexible";
 import { badInput, quote } from "../model/errors.js";
 import type { Configuration } from "../runtime/configuration.js";
 import { Refusal } from "./errors.js";
+
+const WRONG_TOKENS_A_MINUTE = 10;
+const WRONG_TOKEN_DELAY_MS = 1000;
 
 function digest(token: string): Buffer {
   return createHash("sha256").update(token).digest();
@@ -29,6 +33,7 @@ export class Access {
   private readonly hostNames: Set<string>;
   private readonly acceptsAnyHost: boolean;
   private readonly limiter: RateLimiterMemory | undefined;
+  private readonly wrongTokens = new RateLimiterMemory({ points: WRONG_TOKENS_A_MINUTE, duration: 60 });
 
   constructor(private readonly configuration: Configuration) {
     const { tokens, host, allowedHosts, maxRequestsPerSecond: points } = configuration;
@@ -51,14 +56,19 @@ export class Access {
   }
 
   /** The name under which the client's use is counted: the place of its token, or else its address. */
-  identify(request: IncomingMessage, authorization: unknown = request.headers.authorization): string {
+  async identify(request: IncomingMessage, authorization: unknown = request.headers.authorization): Promise<string> {
     if (this.digests.length === 0) return request.socket.remoteAddress ?? "";
     const token = typeof authorization === "string" ? /^Bearer +(\S+)$/i.exec(authorization)?.[1] : undefined;
     if (!token) throw new Refusal(401, "UNAUTHENTICATED", "send a token, as Authorization: Bearer TOKEN");
     const offered = digest(token);
     const at = this.digests.map((known) => timingSafeEqual(known, offered)).indexOf(true);
-    if (at < 0) throw new Refusal(401, "UNAUTHENTICATED", "the token is not valid");
-    return `tokens[${at}]`;
+    if (at >= 0) return `tokens[${at}]`;
+    // The address is not locked out: behind a proxy, it is everybody's.
+    await this.wrongTokens.consume(request.socket.remoteAddress ?? "").catch(async () => {
+      await sleep(WRONG_TOKEN_DELAY_MS);
+      throw new Refusal(429, "UNAUTHENTICATED", "the token is not valid, and this address has sent many that were not");
+    });
+    throw new Refusal(401, "UNAUTHENTICATED", "the token is not valid");
   }
 
   async countRequest(client: string): Promise<void> {

@@ -1,23 +1,43 @@
 import { pipeline } from "node:stream/promises";
 import express from "express";
 import { CertomataError } from "../model/errors.js";
-import { CERTIFICATE_ROUTE, findCertificate } from "../store/certificates.js";
+import { contentOf } from "../runtime/pool/spool.js";
+import { CERTIFICATE_ROUTE } from "../store/certificates.js";
+import { findDocument, saveDocument } from "../store/documents.js";
 import type { Store } from "../store/index.js";
+import { DOWNLOAD_HOURS } from "../store/retention.js";
+
+const DOWNLOAD_ROUTE = "/downloads/";
+
+/** For the description of a field that `offerDownload` answers. */
+export const AS_DOWNLOAD = `The path on this server from which it streams, whatever its size, for ${DOWNLOAD_HOURS} hours.`;
+
+/** Stores a file that is named after what it holds and its format, and returns its path. */
+export async function offerDownload(
+  store: Store,
+  content: string | Uint8Array,
+  name: string,
+  format: string,
+): Promise<string> {
+  const fileName = `${name}.${format.toLowerCase()}`;
+  return DOWNLOAD_ROUTE + (await saveDocument(store, contentOf(content), { role: "download", file_name: fileName }));
+}
 
 function refuse(response: express.Response, status: number, { message, code }: CertomataError): void {
   response.status(status).json({ errors: [{ message, extensions: { code } }] });
 }
 
 export function downloads(store: Store): express.Router {
-  return express.Router().get(`${CERTIFICATE_ROUTE}:id`, async (request, response) => {
-    const { id } = request.params;
+  return express.Router().get([`${CERTIFICATE_ROUTE}:id`, `${DOWNLOAD_ROUTE}:id`], async (request, response) => {
+    const id = String(request.params.id);
     try {
-      const certificate = await findCertificate(store, id);
-      if (!certificate) return refuse(response, 404, new CertomataError("NOT_FOUND", "there is no such certificate"));
+      const document = await findDocument(store, id);
+      const what = request.path.startsWith(CERTIFICATE_ROUTE) ? "certificate" : "download";
+      if (!document) return refuse(response, 404, new CertomataError("NOT_FOUND", `there is no such ${what}`));
       // The length lets a client tell a download that broke off.
-      response.attachment(`${id}.json`).set("content-length", String(certificate.bytes));
+      response.attachment(document.fileName ?? `${id}.json`).set("content-length", String(document.bytes));
       if (request.method === "HEAD") response.end();
-      else await pipeline(certificate.pieces, response);
+      else await pipeline(document.pieces(), response);
     } catch (err) {
       if (!(err instanceof CertomataError)) return void response.destroy();
       store.log.warn({ err }, "a download failed");

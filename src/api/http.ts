@@ -1,8 +1,16 @@
 // Refusals that come before GraphQL sees a request. They have the shape of GraphQL errors all the same.
-import express, { type NextFunction, type Request, type RequestHandler, type Response } from "express";
+import { pipeline } from "node:stream/promises";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { NextFunction, Request, RequestHandler, Response } from "express";
 import type { Configuration } from "../runtime/configuration.js";
+import { SMALL } from "../runtime/pool/spooling.js";
+import { readBody } from "./body.js";
+import { hasLabels, withTexts } from "./budget/outflow.js";
+import { Context } from "./context.js";
 import { describeFailure, logFailure, Refusal } from "./errors.js";
 import { parseWithinLimits } from "./query-limits.js";
+import type { Service } from "./service.js";
+import { UNREAD_MS } from "./traffic.js";
 
 const HEADERS_OF_STATUS: Record<number, Record<string, string>> = {
   401: { "www-authenticate": "Bearer" },
@@ -14,26 +22,28 @@ function refuse(response: Response, status: number, code: string, message: strin
   response.status(status).json({ errors: [{ message, extensions: { code } }] });
 }
 
-export function jsonBody(maxRequestMb: number): RequestHandler {
-  const limit = Math.floor(maxRequestMb * 2 ** 20);
-  const parse = express.json({ limit });
-  return (request: Request, response: Response, next: NextFunction): void => {
-    const refuseAsTooLarge = (): void =>
-      refuse(response, 413, "LIMIT_EXCEEDED", `the request is larger than the limit of ${maxRequestMb} MB`);
-    // The parser would refuse it too, but only after the whole upload.
-    if (Number(request.headers["content-length"]) > limit) {
-      refuseAsTooLarge();
-      return;
-    }
-    parse(request, response, (error) => {
-      if (error?.status === 413) refuseAsTooLarge();
-      else if (error?.expose) refuse(response, error.status, "BAD_REQUEST", `unreadable JSON body: ${error.message}`);
-      else {
-        // Apollo takes a missing body for a server without a parser, and would answer 500.
-        request.body ??= {};
-        next(error);
-      }
-    });
+/** Apollo hands its answer to `send`. */
+function streamLongTexts(response: Response): void {
+  const send = response.send.bind(response);
+  response.send = (json: string): Response => {
+    if (!hasLabels(json)) return send(json);
+    // A failure can only break off the response, which the pipeline does.
+    pipeline(withTexts(json), response.setTimeout(UNREAD_MS)).catch(() => {});
+    return response;
+  };
+}
+
+/** Opens the request's context, and reads its body within its budget. */
+export function openRequest(service: Service): RequestHandler {
+  return async (request, response, next): Promise<void> => {
+    const context = new Context(service, response.locals.log);
+    response.locals.context = context;
+    response.on("close", () => context.close());
+    request.body = await readBody(request, context);
+    // Not before the next turn, or parsing and running a large body would be one stall.
+    if (Number(request.headers["content-length"] ?? Infinity) > SMALL.bytes) await nextTurn();
+    streamLongTexts(response);
+    next();
   };
 }
 

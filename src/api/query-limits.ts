@@ -12,6 +12,15 @@ const COUNTED = {
 };
 type Limit = keyof typeof COUNTED;
 
+/** An error about a variable repeats its value. */
+export const MOST_VARIABLE_ERRORS = 5;
+const LONG = { characters: 100_000, lines: 2000 };
+
+/** Each error takes a pass over the query to find its line, so the errors of a long query go without. */
+export function isLong(query: string): boolean {
+  return query.length > LONG.characters || query.split(/\r\n|\r|\n/).length > LONG.lines;
+}
+
 function tooLarge(limit: Limit, limits: Configuration): Refusal {
   return new Refusal(400, "LIMIT_EXCEEDED", `the query has more than ${limits[limit]} ${COUNTED[limit]} (${limit})`);
 }
@@ -57,7 +66,7 @@ function requireSmall({ definitions }: DocumentNode, limits: Configuration): voi
 /** Throws a Refusal for a query beyond the limits, and GraphQL's own error for bad syntax. */
 export function parseWithinLimits(query: string, limits: Configuration): DocumentNode {
   try {
-    const document = parse(query, { maxTokens: limits.maxQueryTokens });
+    const document = parse(query, { maxTokens: limits.maxQueryTokens, noLocation: isLong(query) });
     requireSmall(document, limits);
     return document;
   } catch (error) {

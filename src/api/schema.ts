@@ -1,3 +1,4 @@
+import { meterFields } from "./budget/meter-fields.js";
 import "reflect-metadata";
 import { type GraphQLSchema, lexicographicSortSchema, printSchema } from "graphql";
 import { buildSchemaSync, type PubSub } from "type-graphql";
@@ -35,6 +36,7 @@ export function createSchema(): GraphQLSchema {
   Object.assign(schema.getQueryType() ?? {}, { description: "Questions about automata. None changes the server." });
   Object.assign(schema.getMutationType() ?? {}, { description: "Changes to the store and its jobs." });
   Object.assign(schema.getSubscriptionType() ?? {}, { description: "Events, over graphql-ws at /graphql." });
+  meterFields(schema);
   return schema;
 }
 

@@ -3,16 +3,20 @@ import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
 import cors from "cors";
 import express, { type Express, type RequestHandler } from "express";
 import { type Logger, pino } from "pino";
 import { type Jobs, openJobs } from "../jobs/index.js";
 import { badInput } from "../model/errors.js";
 import type { Configuration } from "../runtime/configuration.js";
+import { fullDisk } from "../runtime/disk.js";
 import type { Engine } from "../runtime/engine.js";
 import { openStore, type Store } from "../store/index.js";
 import { Access, requireSafeAddress } from "./access.js";
-import { refusalWhileDraining } from "./errors.js";
+import { Room } from "./budget/room.js";
+import { IdleSockets, WebSocketOnlyRequest } from "./connections.js";
+import { describeFailure, refusalWhileDraining } from "./errors.js";
 import { refuseFailedRequest, refuseUnknownRoute } from "./http.js";
 import { MeteredEngine, metricsText, registry } from "./metrics.js";
 import { observe, type Traffic } from "./traffic.js";
@@ -28,6 +32,7 @@ export interface Service {
   store: Store;
   jobs: Jobs;
   traffic: Traffic;
+  room: Room;
 }
 
 export interface Running {
@@ -36,21 +41,35 @@ export interface Running {
   drain(): Promise<void>;
 }
 
-export async function openService(configuration: Configuration): Promise<Service> {
+export async function openService(
+  configuration: Configuration,
+  sockets = new IdleSockets(configuration.maxIdleSockets),
+): Promise<Service> {
+  // V8 lets garbage grow to three times what is alive, which after a large request is more than a container has.
+  setFlagsFromString("--heap-growing-percent=30");
   const formatters = { level: (level: string): object => ({ level }) };
   const log = pino(
     { level: configuration.logLevel, formatters, timestamp: pino.stdTimeFunctions.isoTime },
     process.stderr,
   );
-  const engine = new MeteredEngine(configuration);
+  const engine = new MeteredEngine(configuration, { yielding: true });
   const [store] = await Promise.all([openStore(configuration, log), engine.warm()]);
   const jobs = await openJobs({ store, engine, configuration, log, runsJobs: configuration.jobWorkers > 0 });
-  return { configuration, log, engine, store, jobs, traffic: { inFlight: 0, draining: false } };
+  return {
+    configuration,
+    log,
+    engine,
+    store,
+    jobs,
+    traffic: { inFlight: 0, draining: false, sockets },
+    room: new Room(),
+  };
 }
 
 /** Requests and jobs share `drainSeconds`. */
 export async function drainService({ configuration, log, engine, store, jobs, traffic }: Service): Promise<void> {
   traffic.draining = true;
+  store.hurry.abort();
   log.info({ requests: traffic.inFlight }, "draining");
   const deadline = performance.now() + 1000 * configuration.drainSeconds;
   while (traffic.inFlight > 0 && performance.now() < deadline) await sleep(20);
@@ -60,13 +79,13 @@ export async function drainService({ configuration, log, engine, store, jobs, tr
   log.info("stopped");
 }
 
-async function isReady({ store, jobs, traffic }: Service): Promise<boolean> {
-  if (traffic.draining) return false;
-  const answer = Promise.all([jobs.ready(), store.ping()]).then(
-    ([ready]) => ready,
-    () => false,
+async function whyUnready({ engine, store, jobs }: Service): Promise<string | undefined> {
+  if (await engine.diskIsFull()) return fullDisk("the store and the scratch files").message;
+  const answer = Promise.all([jobs.ping(), store.ping()]).then(
+    () => undefined,
+    (error) => describeFailure(error).message,
   );
-  return Promise.race([answer, sleep(READY_MS, false, { ref: false })]);
+  return Promise.race([answer, sleep(READY_MS, "the store does not answer", { ref: false })]);
 }
 
 interface Routes {
@@ -84,8 +103,10 @@ export function createApplication(service: Service, access: Access, { open = [],
     .use(observe(traffic, log))
     .get("/healthz", (_, response) => response.json({ status: "ok" }))
     .get("/readyz", async (_, response) => {
-      if (await isReady(service)) response.json({ status: "ok" });
-      else response.status(503).json({ status: traffic.draining ? "draining" : "unavailable" });
+      const cause = traffic.draining ? undefined : await whyUnready(service);
+      if (traffic.draining) response.status(503).json({ status: "draining" });
+      else if (cause) response.status(503).json({ status: "unavailable", cause });
+      else response.json({ status: "ok" });
     })
     .use((request, _, next) => {
       access.requireOwnSite(request);
@@ -98,7 +119,7 @@ export function createApplication(service: Service, access: Access, { open = [],
   // Whatever comes after this needs a token.
   return application
     .use(async (request, response, next) => {
-      response.locals.client = access.identify(request);
+      response.locals.client = await access.identify(request);
       await access.countRequest(response.locals.client);
       next();
     })
@@ -111,22 +132,30 @@ export function createApplication(service: Service, access: Access, { open = [],
 /** The port opens first, so that a process that cannot have it takes no job. Until `serve`, it answers 503. */
 export async function listen(
   configuration: Configuration,
-): Promise<{ server: Server; url: string; serve(application: Express): void }> {
+): Promise<{ server: Server; sockets: IdleSockets; url: string; serve(application: Express): void }> {
   await requireSafeAddress(configuration);
   const { host, port } = configuration;
-  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (_, response) => response.writeHead(503).end());
+  const options = { keepAliveTimeout: KEEP_ALIVE_MS, IncomingMessage: WebSocketOnlyRequest };
+  const sockets = new IdleSockets(configuration.maxIdleSockets);
+  const server = createServer(options, (_, response) => response.writeHead(503).end()) as Server;
+  server.on("connection", (socket) => sockets.add(socket));
   try {
     await once(server.listen(port, host), "listening");
   } catch (error) {
     throw badInput(`cannot serve on ${host}, port ${port} (${(error as Error).message}); see --host and --port`);
   }
   const url = `http://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;
-  return { server, url, serve: (application) => server.removeAllListeners("request").on("request", application) };
+  return {
+    server,
+    sockets,
+    url,
+    serve: (application) => server.removeAllListeners("request").on("request", application),
+  };
 }
 
 export async function startWorker(configuration: Configuration, listens: boolean): Promise<Running> {
   const listener = listens ? await listen(configuration) : undefined;
-  const service = await openService(configuration);
+  const service = await openService(configuration, listener?.sockets);
   listener?.serve(createApplication(service, new Access(configuration)));
   return { url: listener?.url ?? null, drain: () => drainService(service) };
 }

@@ -52,17 +52,32 @@ export async function solveBatch(
   input: ResetWordInput,
   { file, json, certificate }: BatchOutput,
   solve: (entry: ResetWordInput, certificateFile: string | undefined) => Promise<WordResult>,
+  interrupt: AbortSignal,
 ): Promise<void> {
   const certificates = certificate === undefined ? [] : numberedFiles(certificate, batch.entries.length);
   for (const numbered of certificates) requireWritable(numbered, file);
   const summary = new Summary();
-  for (let index = 0; index < batch.entries.length && (await outputIsRead()); index++) {
-    const result = await solveEntry(batch, index, input, (entry) => solve(entry, certificates[index]));
+  const repeats = new Map<string, number>();
+  for (let index = 0; index < batch.entries.length && !interrupt.aborted && (await outputIsRead()); index++) {
+    const result = await solveEntry(batch, index, input, (entry) => solve(entry, certificates[index])).catch(
+      (error) => {
+        if (error !== interrupt.reason) throw error;
+      },
+    );
+    if (!result) break;
     printLines([json ? JSON.stringify(result) : `${index + 1}: ${describeEntry(result)}`]);
-    if (!json) printWarnings(result.warnings.map((warning) => `automaton ${index + 1}: ${warning}`));
+    if (!json)
+      printWarnings(
+        result.warnings
+          .filter((warning) => !repeats.has(warning))
+          .map((warning) => `automaton ${index + 1}: ${warning}`),
+      );
+    for (const warning of result.warnings) repeats.set(warning, (repeats.get(warning) ?? -1) + 1);
     if (certificate !== undefined) await writeCertificate(certificates[index], result);
     summary.add(result);
   }
+  if (!json)
+    printWarnings([...repeats].flatMap(([warning, count]) => (count > 0 ? `and ${count} more: ${warning}` : [])));
   if (json) process.stderr.write(`${summary}\n`);
   else printLines(["", `${summary}`]);
   process.exitCode = summary.exitCode;

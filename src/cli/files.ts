@@ -1,8 +1,9 @@
 import { accessSync, closeSync, constants, openSync, realpathSync, statSync, unlinkSync } from "node:fs";
-import { readFile, writeFile } from "node:fs/promises";
+import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
 import { getSystemErrorMap } from "node:util";
 import { badInput, CertomataError } from "../model/errors.js";
+import { CERTIFICATE_NOT_WRITTEN, fullDisk, writeWhole } from "../runtime/disk.js";
 import type { Result } from "../runtime/requests.js";
 import { printWarnings } from "./terminal.js";
 
@@ -38,16 +39,17 @@ export async function fileOrBytes(file: string): Promise<{ file: string } | Uint
 
 export async function writeText(file: string, text: string): Promise<void> {
   try {
-    await writeFile(file, text);
+    writeWhole(file, [text]);
   } catch (error) {
     throw fileError("write", file, error);
   }
 }
 
 /** A document that is too large for the result has been written to the file by the worker. */
-export async function writeCertificate(file: string, { certificate }: Result): Promise<void> {
+export async function writeCertificate(file: string, { certificate, warnings }: Result): Promise<void> {
   if (!certificate) printWarnings([`${file} was not written, as there is no certificate`]);
   else if (certificate.document) await writeText(file, certificate.document);
+  else if (warnings.includes(CERTIFICATE_NOT_WRITTEN)) throw fullDisk(file);
 }
 
 /** Fails now where writing would fail later, or would destroy the input. It leaves the file as it is. */

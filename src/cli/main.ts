@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-import { constants } from "node:os";
 import { Command, CommanderError } from "commander";
 import { VERSION } from "../runtime/version.js";
 import { addCheckCommand } from "./check.js";
@@ -7,16 +6,14 @@ import { addCompareCommand } from "./compare.js";
 import { EXIT, reportFailure } from "./exit.js";
 import { addExportCommands } from "./export.js";
 import { addGenerateCommand } from "./generate.js";
+import { exitOnSignals } from "./interrupt.js";
 import { addModelCheckCommand } from "./ltl.js";
 import { addServiceCommands } from "./serve.js";
 import { addSolveCommands } from "./solve.js";
 import { addTestingCommands } from "./testing.js";
 import { addBackendsCommand, addConvertCommand } from "./tools.js";
 
-// Exiting, unlike dying of the signal, lets the pool remove its workers and their files first.
-for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
-  process.on(signal, () => process.exit(128 + constants.signals[signal]));
-}
+exitOnSignals();
 process.stderr.on("error", () => {});
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   // A reader such as `head` may stop early, which changes nothing about the answer.

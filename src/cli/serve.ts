@@ -32,7 +32,7 @@ function drainOnSignal({ drain }: Running): void {
 }
 
 async function serve(flags: Partial<Configuration>, command: Command): Promise<void> {
-  const configuration = await loadConfiguration(SERVER_DEFAULTS, command.optsWithGlobals().config, flags);
+  const configuration = await loadConfiguration(SERVER_DEFAULTS, command.optsWithGlobals().config, flags, "server");
   if (configuration.databaseUrl === null) configuration.data ??= userDataFolder();
   // Jobs leave a worker to the queries.
   configuration.jobWorkers = Math.min(configuration.jobWorkers, Math.max(1, configuration.maxWorkers - 1));
@@ -44,7 +44,7 @@ async function serve(flags: Partial<Configuration>, command: Command): Promise<v
 
 async function work(flags: Partial<Configuration>, command: Command): Promise<void> {
   const defaults = { ...SERVER_DEFAULTS, port: NO_PORT };
-  const configuration = await loadConfiguration(defaults, command.optsWithGlobals().config, flags);
+  const configuration = await loadConfiguration(defaults, command.optsWithGlobals().config, flags, "worker");
   if (configuration.databaseUrl === null)
     throw badInput(
       "a worker needs the PostgreSQL database of its cluster: set --database-url or CERTOMATA_DATABASE_URL",

@@ -11,6 +11,7 @@ import { solveBatch } from "./batch.js";
 import { EXIT_OF_STATUS } from "./exit.js";
 import { readBytes, requireWritable, writeCertificate } from "./files.js";
 import { choice, choiceFlag, decimal, integer, jsonFlag, withEngine } from "./flags.js";
+import { interruptible } from "./interrupt.js";
 import { PROBLEM_COMMANDS, type ProblemCommand, type ProblemFlags } from "./problems.js";
 import { describeResult } from "./report.js";
 import { printFile, printJson, printLines, printWarnings, withProgress } from "./terminal.js";
@@ -40,9 +41,12 @@ function solveOne<Kind extends keyof Results>(
   kind: Kind,
   input: NonNullable<ProblemInput[Kind]>,
   flags: SolveFlags,
+  interrupt: AbortSignal,
 ): Promise<Results[Kind]> {
   const certificateFile = flags.certificate && resolve(flags.certificate);
-  return withProgress((onProgress) => engine.solve(kind, input, optionsFrom(flags), { onProgress, certificateFile }));
+  return withProgress((onProgress) =>
+    engine.solve(kind, input, optionsFrom(flags), { onProgress, certificateFile, interrupt }),
+  );
 }
 
 /** JSON holds the responses only when they are asked for. */
@@ -83,21 +87,29 @@ async function solve(problem: ProblemCommand, file: string, flags: SolveFlags, c
   if (certificate !== undefined) requireWritable(certificate, file);
   wholeNumber(flags.responses ?? 0, 0, MOST_RESPONSES, "--responses");
 
-  const work = async (engine: Engine): Promise<Answer | undefined> => {
-    if (WITH_RESPONSES.includes(problem.kind)) {
-      return withResponses(engine, await solveOne(engine, problem.kind, input, flags), input as ResponsesInput, flags);
+  const work = async (engine: Engine, interrupt: AbortSignal): Promise<Answer | undefined> => {
+    const batch =
+      problem.kind === "resetWord" && (await engine.readBatch(input as ResetWordInput, { signal: interrupt }));
+    if (batch) {
+      await solveBatch(
+        batch,
+        input as ResetWordInput,
+        { ...flags, file },
+        (entry, numbered) => solveOne(engine, "resetWord", entry, { ...flags, certificate: numbered }, interrupt),
+        interrupt,
+      );
+      return undefined;
     }
-    const batch = problem.kind === "resetWord" && (await engine.readBatch(input as ResetWordInput));
-    if (!batch) return solveOne(engine, problem.kind, input, flags);
-    await solveBatch(batch, input as ResetWordInput, { ...flags, file }, (entry, numbered) =>
-      solveOne(engine, "resetWord", entry, { ...flags, certificate: numbered }),
-    );
-    return undefined;
+    const result = await solveOne(engine, problem.kind, input, flags, interrupt);
+    const showsResponses = WITH_RESPONSES.includes(problem.kind) && !interrupt.aborted;
+    return showsResponses ? withResponses(engine, result, input as ResponsesInput, flags) : result;
   };
-  const result = await withEngine(command, file, work);
-  if (!result) return;
-  printResult(result, problem, flags);
-  if (certificate !== undefined) await writeCertificate(certificate, result);
+  await interruptible(async (interrupt) => {
+    const result = await withEngine(command, file, (engine) => work(engine, interrupt));
+    if (!result) return;
+    printResult(result, problem, flags);
+    if (certificate !== undefined) await writeCertificate(certificate, result);
+  });
 }
 
 export function addSolveCommands(program: Command): void {

@@ -1,20 +1,83 @@
 // BullMQ on its PostgreSQL back end. It delivers a job again when the lease of its process runs out.
-import { createPostgresBackend, Queue, Worker } from "bullmq";
+import {
+  assertSchemaCompatibility,
+  createPostgresBackend,
+  DEFAULT_SCHEMA,
+  LATEST_SCHEMA_VERSION,
+  type PgPool,
+  Queue,
+  runMigrations,
+  SchemaMigrationRequiredError,
+  Worker,
+} from "bullmq";
 import type { Logger } from "pino";
+import { CertomataError } from "../model/errors.js";
+import { type Connection, Connections, explainFailure, type PostgresSettings } from "../store/postgres.js";
 import type { Handler, JobQueue } from "./queue.js";
 
 const NAME = "certomata";
+const CONNECTIONS = 6;
 // An id that is gone from the queue can be added again, should its job be unfinished.
 const FORGET = { removeOnComplete: true, removeOnFail: true };
 
-export async function openClusterQueue(
-  { databaseUrl, leaseSeconds, log }: { databaseUrl: string; leaseSeconds: number; log: Logger },
+export interface ClusterSettings extends Pick<PostgresSettings, "databaseUrl" | "timeoutSeconds" | "hurry"> {
+  leaseSeconds: number;
+  log: Logger;
+}
+
+async function using<Value>(
+  connections: Connections,
+  work: (connection: Connection) => Promise<Value>,
+): Promise<Value> {
+  const connection = await connections.connect();
+  try {
+    return await work(connection);
+  } finally {
+    connection.release();
+  }
+}
+
+/**
+ * BullMQ's own pool sets its search path as a startup option, which `?options=` in the URL replaces and PgBouncer refuses.
+ * Set within each transaction, it needs nothing of the connection.
+ */
+function poolOf(connections: Connections): PgPool {
+  const query = (text: string, values?: readonly unknown[]): ReturnType<Connection["query"]> =>
+    using(connections, async (connection) => {
+      await connection.query(`begin; set local search_path to ${DEFAULT_SCHEMA}`);
+      const result = await connection.query(text, values);
+      await connection.query("commit");
+      return result;
+    });
+  return Object.assign(Object.create(connections.pool), { query, connect: () => connections.pool.connect() });
+}
+
+/** Migrating takes a lock that a backup blocks, and rights that running does not need. */
+async function migrateIfBehind(connections: Connections): Promise<void> {
+  const version = await using(connections, (connection) => assertSchemaCompatibility(connection)).catch((error) => {
+    if (error instanceof SchemaMigrationRequiredError) return 0;
+    throw error;
+  });
+  if (version < LATEST_SCHEMA_VERSION) await using(connections, (connection) => runMigrations(connection));
+}
+
+/** Stores in different schemas of one database must not take each other's jobs. */
+async function queueName(connections: Connections): Promise<string> {
+  const { rows } = await using(connections, (connection) => connection.query("select current_schema() as name"));
+  return rows[0].name === "public" ? NAME : `${NAME}-${encodeURIComponent(rows[0].name)}`;
+}
+
+async function open(
+  connections: Connections,
+  leaseSeconds: number,
   slots: number,
   handle: Handler,
+  report: (error: Error) => void,
 ): Promise<JobQueue> {
-  const connection = { connectionString: databaseUrl, migrate: true, max: 4, connectionTimeoutMillis: 5000 };
-  const report = (error: Error): void => log.warn({ cause: error.message }, "the queue reported an error");
-  const queue = new Queue(NAME, { connection }, createPostgresBackend).on("error", report);
+  await migrateIfBehind(connections);
+  const name = await queueName(connections);
+  const connection = poolOf(connections);
+  const queue = new Queue(name, { connection }, createPostgresBackend).on("error", report);
   await queue.waitUntilReady();
   const lease = Math.ceil(1000 * leaseSeconds);
   const options = {
@@ -23,11 +86,13 @@ export async function openClusterQueue(
     lockDuration: lease,
     stalledInterval: Math.ceil(lease / 2),
     runRetryDelay: 1000,
+    // Behind PgBouncer's transaction pooling no notification arrives, and a worker finds its jobs by asking this often.
+    drainDelay: 1,
     // The store counts attempts.
     maxStalledCount: 1_000_000,
   };
   const worker =
-    slots > 0 ? new Worker(NAME, (job) => handle(String(job.id)), options, createPostgresBackend) : undefined;
+    slots > 0 ? new Worker(name, (job) => handle(String(job.id)), options, createPostgresBackend) : undefined;
   worker?.on("error", report);
   await worker?.waitUntilReady();
   let closing: Promise<void> | undefined;
@@ -35,12 +100,30 @@ export async function openClusterQueue(
     async add(ids): Promise<void> {
       await queue.addBulk(ids.map((jobId) => ({ name: "job", data: {}, opts: { jobId, ...FORGET } })));
     },
+    async ping(): Promise<void> {
+      await queue.isPaused();
+    },
     pause(): void {
       closing = worker?.close().catch(report);
     },
     async close(): Promise<void> {
       await closing;
       await queue.close();
+      await connections.end();
     },
   };
+}
+
+export async function openClusterQueue(
+  { leaseSeconds, log, ...settings }: ClusterSettings,
+  slots: number,
+  handle: Handler,
+): Promise<JobQueue> {
+  const report = (error: Error): void => log.warn({ cause: error.message }, "the queue reported an error");
+  const connections = new Connections({ ...settings, connections: CONNECTIONS, onLoss: report });
+  try {
+    return await open(connections, leaseSeconds, slots, handle, report);
+  } catch (error) {
+    throw new CertomataError("STORE_UNAVAILABLE", `cannot open the job queue in PostgreSQL: ${explainFailure(error)}`);
+  }
 }

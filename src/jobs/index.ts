@@ -1,30 +1,24 @@
 // Durable jobs. The store says how each job stands; a queue only says who runs it next.
-import { createHash, randomUUID } from "node:crypto";
+import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { badInput, CertomataError, quote } from "../model/errors.js";
 import { requireContenders, underSameLimits } from "../runtime/comparison/contenders.js";
 import type { Control } from "../runtime/engine.js";
 import { kindOf, type SolveOptions } from "../runtime/requests.js";
+import { isId } from "../store/ids.js";
 import { guarded } from "../store/index.js";
 import * as rows from "../store/jobs.js";
 import { resolveIds } from "../store/resolve-ids.js";
+import { readJson, type StoreAccess, storeJson } from "../store/stored-json.js";
+import { CancelledJobs } from "./cancelled.js";
+import { POLL_MILLISECONDS } from "./monitor.js";
 import type { JobQueue } from "./queue.js";
-import { type JobSettings, POLL_MILLISECONDS, Runner } from "./runner.js";
+import { type JobSettings, Runner } from "./runner.js";
 import type { JobRequest } from "./work.js";
 
 export type { JobRequest };
 
-const CLOSE_MILLISECONDS = 3000;
-const ID = /^[0-9a-f-]{36}$/;
-
-/** The order of an object's fields does not count. */
-function digest(value: unknown): string {
-  const sorted = (_: string, part: unknown): unknown =>
-    part && typeof part === "object" && !Array.isArray(part)
-      ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : part;
-  return createHash("sha256").update(JSON.stringify(value, sorted)).digest("hex");
-}
+const CLOSE_MILLISECONDS = 2000;
 
 function withTimeLimits(request: JobRequest, configuration: JobSettings["configuration"]): JobRequest {
   // The largest number stands for no limit, where leaving it out would give that of a query.
@@ -42,6 +36,7 @@ function withTimeLimits(request: JobRequest, configuration: JobSettings["configu
 
 export class Jobs {
   private readonly db;
+  private readonly cancelled: CancelledJobs;
   private readonly sweeper: NodeJS.Timeout;
   private drained: Promise<void> | undefined;
 
@@ -51,15 +46,16 @@ export class Jobs {
     private readonly queue: JobQueue,
   ) {
     this.db = rows.jobDatabase(settings.store.db);
+    this.cancelled = new CancelledJobs(settings);
     this.sweeper = setInterval(() => this.sweep(), 1000 * settings.configuration.jobLeaseSeconds).unref();
     this.sweep();
   }
 
-  async submit(request: JobRequest, key: string | null, control: Control): Promise<rows.JobRow> {
+  async submit(request: JobRequest, key: string | null, access: StoreAccess): Promise<rows.JobRow> {
     const { store, engine, configuration, log } = this.settings;
     const kind = kindOf(request.problem);
-    const keyDigest = key === null ? null : digest(key);
-    const requestDigest = key === null ? null : digest(request);
+    const keyDigest = key === null ? null : await engine.digest(key, access);
+    const requestDigest = key === null ? null : await engine.digest(request, access);
     const earlier = async (): Promise<rows.JobRow | undefined> => {
       const job = keyDigest === null ? undefined : await guarded(rows.findJob(this.db, "keyDigest", keyDigest));
       if (!job || job.requestDigest === requestDigest) return job;
@@ -68,10 +64,15 @@ export class Jobs {
     const known = await earlier();
     if (known) return known;
     // The job keeps a copy of what its ids name, so that deleting those cannot harm it.
-    const problem = { [kind]: await resolveIds(store, request.problem[kind] ?? {}, `problem.${kind}`) };
+    const problem = {
+      [kind]: await resolveIds(access, request.problem[kind] ?? {}, `problem.${kind}`),
+    };
     if ("contenders" in request) requireContenders(request.contenders.length, configuration);
-    await engine.validate(problem, "options" in request ? request.options : {}, control);
-    const text = JSON.stringify(withTimeLimits({ ...request, problem }, configuration));
+    await engine.validate(problem, "options" in request ? request.options : {}, access);
+    const text = await storeJson(
+      store,
+      await engine.writeJson(withTimeLimits({ ...request, problem }, configuration), access),
+    );
     const row = { id: randomUUID(), kind, keyDigest, requestDigest };
     const job = (await guarded(rows.insertJob(this.db, row, text, configuration.maxQueuedJobs))) ?? (await earlier());
     if (!job) throw new CertomataError("BUSY", `${configuration.maxQueuedJobs} jobs are waiting; try again later`);
@@ -80,7 +81,7 @@ export class Jobs {
   }
 
   async find(id: string): Promise<rows.JobRow | undefined> {
-    return ID.test(id) ? guarded(rows.findJob(this.db, "id", id)) : undefined;
+    return isId(id) ? guarded(rows.findJob(this.db, "id", id)) : undefined;
   }
 
   async get(id: string): Promise<rows.JobRow> {
@@ -93,18 +94,25 @@ export class Jobs {
     return guarded(rows.listJobs(this.db, count, before, state));
   }
 
-  async read<Value>(id: string, part: "request" | "result"): Promise<Value | null> {
-    return JSON.parse((await guarded(rows.jobText(this.db, id, part))) ?? "null");
+  async read<Value>(job: rows.JobRow, part: "request" | "result", access: StoreAccess): Promise<Value | null> {
+    if (job.state === "CANCELLED" && part === "result") await this.cancelled.conclude(job);
+    const bytes = await guarded(rows.jobTextBytes(this.db, job.id, part));
+    if (bytes === null) return null;
+    return readJson(access, bytes, () => guarded(rows.jobText(this.db, job.id, part)));
   }
 
   /** A job that has ended stays as it is. */
   async cancel(id: string): Promise<rows.JobRow> {
     await this.get(id);
+    await this.runner.saveProgress(id);
     const job = await guarded(
-      rows.changeJob(this.db, { id }, { state: "CANCELLED", fence: null, endedAt: Date.now() }),
+      rows.changeJob(this.db, { id }, { row: { state: "CANCELLED", fence: null, endedAt: Date.now() } }),
     );
     this.runner.stop(id);
     this.runner.changes.emit(id);
+    const later = (err: unknown): void =>
+      this.settings.log.warn({ err, job: id }, "a cancelled job gets its result when it is read");
+    if (job) this.cancelled.conclude(job).catch(later);
     return job ?? this.get(id);
   }
 
@@ -113,7 +121,9 @@ export class Jobs {
     if (job && rows.UNFINISHED.includes(job.state)) {
       throw badInput(`the job is ${job.state}: cancel it first`, { field: "id" });
     }
-    return job !== undefined && guarded(rows.deleteEndedJob(this.db, id));
+    const deleted = job !== undefined && (await guarded(rows.deleteEndedJob(this.db, id)));
+    if (deleted) this.settings.store.retention.deleteOrphans();
+    return deleted;
   }
 
   /** Reads the log of changes, so none is missed, whichever process made it and even if the store was away. */
@@ -121,13 +131,14 @@ export class Jobs {
     let job = first;
     yield job;
     while (rows.UNFINISHED.includes(job.state) && !signal?.aborted) {
-      const changed = this.nextChange(job.id);
+      const changed = this.nextChange(job.id, signal);
       for (const change of await rows.changesAfter(this.db, job).catch(() => [])) {
         job = { ...job, ...change };
         yield job;
       }
       if (!rows.UNFINISHED.includes(job.state)) return;
       await changed;
+      if (signal?.aborted) return;
       await this.get(job.id).catch((error) => {
         if (error.code === "NOT_FOUND") throw error;
       });
@@ -139,12 +150,9 @@ export class Jobs {
     return Object.fromEntries(await guarded(Promise.all(counts)));
   }
 
-  async ready(): Promise<boolean> {
-    if (this.drained) return false;
-    return this.list(1).then(
-      () => true,
-      () => false,
-    );
+  /** Fails when jobs cannot be read or enqueued. */
+  async ping(): Promise<void> {
+    await Promise.all([this.list(1), guarded(this.queue.ping())]);
   }
 
   /** Lets running jobs go on for so long, puts back the rest, and closes the queue. */
@@ -160,15 +168,17 @@ export class Jobs {
     await Promise.race([this.queue.close(), sleep(CLOSE_MILLISECONDS, undefined, { ref: false })]);
   }
 
-  private nextChange(id: string): Promise<void> {
+  private nextChange(id: string, signal: AbortSignal | undefined): Promise<void> {
     return new Promise((resolve) => {
       const wake = (): void => {
         clearTimeout(timer);
         this.runner.changes.off(id, wake);
+        signal?.removeEventListener("abort", wake);
         resolve();
       };
       const timer = setTimeout(wake, POLL_MILLISECONDS);
       this.runner.changes.on(id, wake);
+      signal?.addEventListener("abort", wake);
     });
   }
 
@@ -188,7 +198,9 @@ export async function openJobs(settings: JobSettings): Promise<Jobs> {
   const handle = (id: string): Promise<void> => runner.handle(id);
   if (databaseUrl) {
     const { openClusterQueue } = await import("./cluster-queue.js");
-    const queue = await openClusterQueue({ databaseUrl, leaseSeconds, log: settings.log }, slots, handle);
+    const { log, store, configuration } = settings;
+    const database = { databaseUrl, timeoutSeconds: configuration.databaseTimeoutSeconds, hurry: store.hurry.signal };
+    const queue = await openClusterQueue({ ...database, leaseSeconds, log }, slots, handle);
     return new Jobs(settings, runner, queue);
   }
   if (data === null) throw badInput("jobs need a data folder or a database URL");

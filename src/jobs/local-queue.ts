@@ -1,12 +1,12 @@
 // The queue of a single server. It is rebuilt from the store at each start.
-import { resolve } from "node:path";
 import Sqlite from "libsql";
 import { CertomataError } from "../model/errors.js";
+import { privateFile } from "../store/private-file.js";
 import type { Handler, JobQueue } from "./queue.js";
 
 /** The system frees the lock when its process dies. So its holder knows that no job runs elsewhere. */
 function lockFolder(data: string): () => void {
-  const lock = new Sqlite(resolve(data, "jobs.lock"));
+  const lock = new Sqlite(privateFile(data, "jobs.lock"));
   try {
     lock.exec("pragma busy_timeout = 500; begin exclusive");
   } catch (error) {
@@ -42,6 +42,7 @@ export function openLocalQueue(data: string, slots: number, handle: Handler): Jo
       for (const id of ids) if (slots > 0 && !active.has(id)) waiting.add(id);
       deliver();
     },
+    async ping(): Promise<void> {},
     pause(): void {
       paused = true;
     },

@@ -2,6 +2,8 @@
 export interface JobQueue {
   /** An id that is waiting or being handled is not added again. */
   add(ids: string[]): Promise<void>;
+  /** Fails when the queue cannot be used. */
+  ping(): Promise<void>;
   /** Delivers no more. */
   pause(): void;
   close(): Promise<void>;

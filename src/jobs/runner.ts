@@ -5,9 +5,21 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import { CertomataError, type ErrorCode } from "../model/errors.js";
 import type { Configuration } from "../runtime/configuration.js";
-import type { Bounds, Engine } from "../runtime/engine.js";
+import type { Engine } from "../runtime/engine.js";
+import { guarded, retried } from "../store/guarded.js";
 import type { Store } from "../store/index.js";
-import { changeJob, findJob, type JobRow, jobDatabase, jobText, UNFINISHED } from "../store/jobs.js";
+import {
+  changeJob,
+  findJob,
+  type JobChange,
+  type JobRow,
+  jobCheckpoint,
+  jobDatabase,
+  jobText,
+  UNFINISHED,
+} from "../store/jobs.js";
+import { readCheckpoint } from "./checkpoint.js";
+import { Monitor, POLL_MILLISECONDS } from "./monitor.js";
 import { perform } from "./work.js";
 
 export interface JobSettings {
@@ -18,28 +30,25 @@ export interface JobSettings {
   runsJobs: boolean;
 }
 
-/** How often the store is asked what other processes did, and tried again after a refusal. */
-export const POLL_MILLISECONDS = 250;
-
-interface Outcome {
-  change: Partial<Omit<JobRow, "position">>;
-  result?: string;
+interface Running {
+  stop: AbortController;
+  ended: Promise<void>;
+  monitor?: Monitor;
 }
 
-const NO_BOUNDS = { lowerBound: null, upperBound: null };
-
-function failure(errorCode: ErrorCode, error: string): Outcome {
-  return { change: { state: "FAILED", errorCode, error: error.replaceAll("\0", ""), endedAt: Date.now() } };
+function failure(errorCode: ErrorCode, error: string): JobChange {
+  const row = { state: "FAILED" as const, errorCode, error: error.replaceAll("\0", ""), endedAt: Date.now() };
+  return { row, checkpoint: null };
 }
 
-function requeued(attempts: number): Outcome {
-  return { change: { state: "QUEUED", attempts, ...NO_BOUNDS } };
+function isPassing(error: unknown): boolean {
+  return error instanceof CertomataError && (error.code === "STORE_UNAVAILABLE" || error.code === "BUSY");
 }
 
 export class Runner {
   /** Emits the id of each job that this process changes. */
   readonly changes = new EventEmitter().setMaxListeners(0);
-  private readonly running = new Map<string, { stop: AbortController; ended: Promise<void> }>();
+  private readonly running = new Map<string, Running>();
   private readonly db;
   private draining = false;
 
@@ -51,12 +60,17 @@ export class Runner {
   handle(id: string): Promise<void> {
     const known = this.running.get(id);
     if (known) return known.ended;
-    const stop = new AbortController();
-    const ended = this.run(id, stop)
+    const running: Running = { stop: new AbortController(), ended: Promise.resolve() };
+    this.running.set(id, running);
+    running.ended = this.run(id, running)
       .catch((err) => this.settings.log.error({ err, job: id }, "a job was left to be run again"))
       .finally(() => this.running.delete(id));
-    this.running.set(id, { stop, ended });
-    return ended;
+    return running.ended;
+  }
+
+  /** Writes what a job that runs here has found up to this moment. */
+  async saveProgress(id: string): Promise<void> {
+    await this.running.get(id)?.monitor?.poll();
   }
 
   stop(id: string): void {
@@ -72,17 +86,23 @@ export class Runner {
     clearTimeout(timer);
   }
 
-  private async run(id: string, stop: AbortController): Promise<void> {
-    const { signal } = stop;
-    while (!this.draining && !signal.aborted) {
+  private async run(id: string, running: Running): Promise<void> {
+    const { signal } = running.stop;
+    const isStopping = (): boolean => this.draining || signal.aborted;
+    while (!isStopping()) {
       const fence = randomUUID();
-      const job = await this.insist(() => this.claim(id, fence), signal);
+      const job = await this.untilAccepted(() => this.claim(id, fence), isStopping);
       if (!job) return;
-      const { change, result } = await this.attempt(job, fence, stop);
-      const row = await this.insist(() => this.change({ id, fence }, { ...change, fence: null }, result), signal);
+      const outcome = await this.attempt(job, fence, running);
+      const change = { ...outcome, row: { ...outcome.row, fence: null } };
+      const row = await this.untilAccepted(
+        () => this.change({ id, fence }, change),
+        () => signal.aborted,
+      );
       this.settings.log.info({ job: id, attempt: job.attempts, state: row?.state }, "an attempt ended");
       if (row?.state !== "QUEUED") return;
-      await sleep(POLL_MILLISECONDS);
+      do await sleep(POLL_MILLISECONDS);
+      while (!isStopping() && (await this.settings.engine.diskIsFull()));
     }
   }
 
@@ -93,83 +113,76 @@ export class Runner {
     if (job.fence === fence) return job;
     const { version, attempts } = job;
     if (job.state === "RUNNING" && attempts >= this.settings.configuration.maxJobAttempts) {
-      const reason = `gave up after ${attempts} attempts: the process that ran the job died`;
-      await this.change({ id, version }, { ...failure("INTERNAL_SERVER_ERROR", reason).change, fence: null });
+      const change = failure(
+        "INTERNAL_SERVER_ERROR",
+        `gave up after ${attempts} attempts: the process that ran the job died`,
+      );
+      await this.change({ id, version }, { ...change, row: { ...change.row, fence: null } });
       return undefined;
     }
-    const start = { fence, attempts: attempts + 1, startedAt: Date.now(), ...NO_BOUNDS };
-    return this.change({ id, version }, { state: "RUNNING", ...start });
+    return this.change(
+      { id, version },
+      { row: { state: "RUNNING", fence, attempts: attempts + 1, startedAt: Date.now() } },
+    );
   }
 
-  private async attempt({ id, attempts }: JobRow, fence: string, stop: AbortController): Promise<Outcome> {
+  private async attempt({ id, attempts }: JobRow, fence: string, running: Running): Promise<JobChange> {
     const { engine, store, configuration, log } = this.settings;
+    const { stop } = running;
     const { signal } = stop;
-    const report = this.keepInTouch(id, fence, stop);
+    const find = (): Promise<JobRow | undefined> => findJob(this.db, "id", id);
+    const write = (change: JobChange): Promise<unknown> => this.change({ id, fence }, change);
+    const monitor = new Monitor({ find, write, fence, stop });
+    running.monitor = monitor;
+    const requeued = (counted: number): JobChange => {
+      const { row, checkpoint } = monitor.unwritten;
+      return { row: { ...row, state: "QUEUED", attempts: counted }, checkpoint };
+    };
     try {
-      const request = await this.insist(() => jobText(this.db, id, "request"), signal);
-      const result = await perform(engine, store, JSON.parse(String(request)), { signal, onProgress: report.note });
-      const change = { state: "DONE" as const, endedAt: Date.now(), ...NO_BOUNDS };
-      return { change, result: JSON.stringify(result) };
+      const read = (): Promise<[string | null, Uint8Array | undefined]> =>
+        Promise.all([jobText(this.db, id, "request"), jobCheckpoint(this.db, id)]);
+      const untilAccepted = <Value>(step: () => Promise<Value>): Promise<Value> =>
+        this.untilAccepted(step, (error) => signal.aborted || !isPassing(error));
+      const [request, checkpoint] = await untilAccepted(() => guarded(read()));
+      const work = {
+        engine,
+        store,
+        jobId: id,
+        request: String(request),
+        checkpoint: readCheckpoint(checkpoint),
+        untilAccepted,
+      };
+      const result = await perform(work, { signal, onProgress: monitor.noteBounds }, monitor.noteCheckpoint);
+      return {
+        row: { state: "DONE", endedAt: Date.now(), lowerBound: null, upperBound: null },
+        result,
+        checkpoint: null,
+      };
     } catch (error) {
       if (signal.aborted) return requeued(attempts - 1);
       const { code, message } =
         error instanceof CertomataError ? error : new CertomataError("INTERNAL_SERVER_ERROR", "an internal error");
-      if (code === "BUSY" || code === "STORE_UNAVAILABLE") return requeued(attempts - 1);
-      if (code !== "INTERNAL_SERVER_ERROR") return failure(code, message);
+      // A disk that has room again was filled by the job itself, which would happen every time.
+      if (code === "BUSY" || (code === "STORE_UNAVAILABLE" && (await engine.diskIsFull())))
+        return requeued(attempts - 1);
+      if (code !== "INTERNAL_SERVER_ERROR" && code !== "STORE_UNAVAILABLE") return failure(code, message);
       log.error({ err: error, job: id }, "an attempt crashed");
       if (attempts < configuration.maxJobAttempts) return requeued(attempts);
       return failure(code, `gave up after ${attempts} attempts: ${message}`);
     } finally {
-      report.end();
+      monitor.end();
     }
   }
 
-  /** Writes the latest bounds, and stops the attempt once its job is cancelled or taken over. */
-  private keepInTouch(id: string, fence: string, stop: AbortController): { note(bounds: Bounds): void; end(): void } {
-    let latest: Bounds | undefined;
-    let ended = false;
-    const touch = async (): Promise<void> => {
-      const job = await findJob(this.db, "id", id);
-      if (ended) return;
-      if (job?.fence !== fence) return stop.abort();
-      if (latest && (latest.lowerBound !== job.lowerBound || latest.upperBound !== job.upperBound)) {
-        await this.change({ id, fence }, latest);
-      }
-    };
-    const again = (): void => {
-      if (!ended) setTimeout(() => touch().then(again, again), POLL_MILLISECONDS).unref();
-    };
-    again();
-    return {
-      note(bounds): void {
-        latest = bounds;
-      },
-      end(): void {
-        ended = true;
-      },
-    };
-  }
-
-  private async change(
-    condition: Parameters<typeof changeJob>[1],
-    change: Outcome["change"],
-    result?: string,
-  ): Promise<JobRow | undefined> {
-    const row = await changeJob(this.db, condition, change, result);
+  private async change(condition: Parameters<typeof changeJob>[1], change: JobChange): Promise<JobRow | undefined> {
+    const row = await changeJob(this.db, condition, change);
     this.changes.emit(condition.id);
     return row;
   }
 
-  /** Tries until the store accepts, or the job is stopped. */
-  private async insist<Value>(step: () => Promise<Value>, signal: AbortSignal): Promise<Value> {
-    for (let tries = 1; ; tries++) {
-      try {
-        return await step();
-      } catch (err) {
-        if (signal.aborted) throw err;
-        if (tries === 1) this.settings.log.warn({ err }, "the store refused a job's step, which is tried again");
-        await sleep(POLL_MILLISECONDS * Math.min(tries, 8));
-      }
-    }
+  private untilAccepted<Value>(step: () => Promise<Value>, givesUp: (error: unknown) => boolean): Promise<Value> {
+    return retried(step, givesUp, (err) =>
+      this.settings.log.warn({ err }, "the store refused a job's step, which is tried again"),
+    );
   }
 }

@@ -1,8 +1,7 @@
 // Plain JavaScript can pass the library anything, where the API has GraphQL's types to refuse it.
 import { badInput } from "../model/errors.js";
 import { schemaViolation } from "../model/json-schema.js";
-
-const TEXTS = ["text", "document", "scenarios", "negativeScenarios", "ltl"];
+import { TEXT_FIELDS } from "./requests.js";
 
 function isRecord(value: unknown): value is object {
   return typeof value === "object" && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value));
@@ -13,8 +12,8 @@ function requireNativeTypes(holder: object, path: string): void {
   for (const [name, value] of Object.entries(holder)) {
     const field = `${path}${name}`;
     if (value === null || value === undefined) continue;
-    if (isRecord(value) && !TEXTS.includes(name) && name !== "signal") requireNativeTypes(value, `${field}.`);
-    if (TEXTS.includes(name) && typeof value !== "string" && !(value instanceof Uint8Array)) {
+    if (isRecord(value) && !TEXT_FIELDS.includes(name) && name !== "signal") requireNativeTypes(value, `${field}.`);
+    if (TEXT_FIELDS.includes(name) && typeof value !== "string" && !(value instanceof Uint8Array)) {
       throw badInput("must be a string or a Uint8Array", { field });
     }
     if (name === "signal" && !(value instanceof AbortSignal)) throw badInput("must be an AbortSignal", { field });

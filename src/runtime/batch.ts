@@ -1,7 +1,8 @@
 // The reset words of all the automata in one file. Each is a solve of its own, with its own limits.
 import type { Batch } from "../formats/index.js";
 import { limitExceeded, withContext } from "../model/errors.js";
-import type { Engine, SolveControl } from "./engine.js";
+import type { Engine, SolveKeeping } from "./engine.js";
+import { contentOf } from "./pool/spool.js";
 import { MOST_BATCH_RESULTS, type ResetWordInput, type SolveOptions, type WordResult } from "./requests.js";
 
 export type { Batch };
@@ -26,22 +27,33 @@ export async function resetWords(
   engine: Engine,
   input: ResetWordInput,
   options: SolveOptions,
-  control: SolveControl,
+  control: SolveKeeping,
 ): Promise<WordResult[]> {
-  const batch = await engine.readBatch(input, control);
+  const { interrupt, turns } = control;
+  const batch = await engine.readBatch(input, { ...control, signal: interrupt ?? control.signal });
   if (!batch) return [await engine.solve("resetWord", input, options, control)];
   if (batch.entries.length > MOST_BATCH_RESULTS) {
     const cause = `too many automata: ${batch.entries.length}, where the limit is ${MOST_BATCH_RESULTS}; \`certomata reset\` takes any number`;
     throw limitExceeded(cause, { field: "input.automaton" });
   }
+  const entries = (await control.spool?.readList(batch.entries)) ?? batch.entries;
   const results: WordResult[] = [];
   let room = engine.inlineCertificateBytes;
-  for (const index of batch.entries.keys()) {
-    const result = await solveEntry(batch, index, input, (entry) =>
-      engine.solve("resetWord", entry, options, control, room),
-    );
-    room -= Buffer.byteLength(result.certificate?.document ?? "");
-    results.push(result);
+  const solve = (entry: ResetWordInput): Promise<WordResult> =>
+    engine.solve("resetWord", entry, options, control, room);
+  let unsolved: WordResult | undefined;
+  for (const index of entries.keys()) {
+    const isLate = turns !== undefined && turns.secondsLeft <= 0;
+    try {
+      // Once the request's time is up, all automata have the same answer.
+      const result = unsolved ?? (await solveEntry({ ...batch, entries }, index, input, solve));
+      if (isLate && index > 0) unsolved = result;
+      room -= contentOf(result.certificate?.document ?? "").bytes;
+      results.push(result);
+    } catch (error) {
+      if (!interrupt?.aborted || index === 0) throw error;
+    }
+    if (interrupt?.aborted) break;
   }
   return results;
 }

@@ -1,6 +1,7 @@
 // Certificates in files. A large proof is written and read one chunk at a time, so its text is never held whole.
+
 import { randomBytes } from "node:crypto";
-import { closeSync, openSync, readFileSync, readSync, statSync, writeFileSync } from "node:fs";
+import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import type { CertificateDocument } from "../check/document.js";
 import { Rejection } from "../check/problem-checker.js";
 import { decodeText } from "../formats/index.js";
@@ -8,6 +9,7 @@ import { requireDistinctKeys } from "../formats/json-document.js";
 import type { Budget } from "../logic/budget.js";
 import { CertomataError } from "../model/errors.js";
 import type { StoredChunk } from "../model/proof.js";
+import { writeWhole } from "./disk.js";
 
 const BLOCK_BYTES = 1 << 20;
 /** A shorter string stays in memory. */
@@ -29,12 +31,7 @@ function* textPieces(value: unknown): Generator<string> {
 }
 
 export function writeDocument(file: string, document: CertificateDocument): void {
-  const descriptor = openSync(file, "w");
-  try {
-    for (const piece of textPieces(document)) writeFileSync(descriptor, piece);
-  } finally {
-    closeSync(descriptor);
-  }
+  writeWhole(file, textPieces(document));
 }
 
 function readRange(file: string, start: number, end: number): Buffer {

@@ -11,9 +11,12 @@ import { type Proof, TRIVIAL_PROOF } from "../model/proof.js";
 import { Findings, type Knowledge } from "../problems/findings.js";
 import { type Run, SEARCH } from "../problems/problem.js";
 import { writeDocument } from "./certificate-file.js";
+import { CERTIFICATE_NOT_WRITTEN, meansFullDisk } from "./disk.js";
 import type { PreparedProblem } from "./problems/index.js";
 import type { Certificate } from "./requests.js";
 import { DEFAULT_SOLVER } from "./route.js";
+
+const DISK_PAUSE_SECONDS = 2;
 
 export interface Evidence {
   proof: Proof;
@@ -69,6 +72,15 @@ function fault(backend: string | undefined, whatItDid: string): CertomataError {
   return new CertomataError("BACKEND_FAILED", new SolverFault(backend ?? SEARCH, whatItDid).message);
 }
 
+export interface CertificateKeeping {
+  /** A larger certificate is checked all the same, but its document is left out. */
+  inlineCertificateBytes: number;
+  /** Where such a document is written instead. */
+  certificateFile?: string;
+  /** Whether to wait, within the budget, until a full disk has room for that file. */
+  waitsForDisk?: boolean;
+}
+
 export interface Certified {
   certificate: Certificate | null;
   proofBy?: string;
@@ -90,11 +102,29 @@ function inline(document: CertificateDocument, bytes: number): string | null {
   return Buffer.byteLength(text) <= bytes ? text : null;
 }
 
+/** Returns the warning for a document that is lost. */
+function keepInFile(
+  document: CertificateDocument,
+  { certificateFile, waitsForDisk, budget }: CertificateKeeping & { budget: Budget },
+): string[] {
+  if (!certificateFile) return ["The certificate passed the checker, but its document is too large to inline."];
+  for (;;) {
+    try {
+      writeDocument(certificateFile, document);
+      return [];
+    } catch (error) {
+      if (!meansFullDisk(error)) throw error;
+    }
+    if (!waitsForDisk || budget.remainingSeconds() < 2 * DISK_PAUSE_SECONDS) return [CERTIFICATE_NOT_WRITTEN];
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1000 * DISK_PAUSE_SECONDS);
+  }
+}
+
 export function certify(
   instance: Instance,
   known: Knowledge<unknown>,
   evidence: Evidence | undefined,
-  limits: { budget: Budget; inlineCertificateBytes: number; certificateFile?: string },
+  limits: CertificateKeeping & { budget: Budget },
 ): Certified {
   const { best } = known;
   if (!best && !evidence) return { certificate: null, checkSeconds: 0, warnings: [] };
@@ -111,11 +141,7 @@ export function certify(
     }
     const checkSeconds = elapsed();
     const text = inline(document, limits.inlineCertificateBytes);
-    if (text === null && limits.certificateFile) writeDocument(limits.certificateFile, document);
-    const warnings =
-      text === null && !limits.certificateFile
-        ? ["The certificate passed the checker, but its document is too large to inline."]
-        : [];
+    const warnings = text === null ? keepInFile(document, limits) : [];
     return { certificate: { proves, document: text }, proofBy: evidence?.by, checkSeconds, warnings };
   } catch (error) {
     if (!(error instanceof LimitReached) || !evidence) throw error;

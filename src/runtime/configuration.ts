@@ -1,9 +1,11 @@
 // One validated configuration: the defaults, then a JSON file, then the environment, then flags.
 import { readFileSync } from "node:fs";
-import { availableParallelism, homedir } from "node:os";
+import { homedir } from "node:os";
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import type { Programs } from "../../adapters/index.js";
 import { badInput, quote } from "../model/errors.js";
+import { availableResources } from "./container.js";
+import { type Role, sizedFor } from "./sizing.js";
 
 export interface Configuration {
   host: string;
@@ -14,6 +16,9 @@ export interface Configuration {
   timeLimitSeconds: number | null;
   memoryLimitMb: number;
   maxRequestMb: number;
+  maxResponseMb: number;
+  maxRequestValues: number;
+  maxRequestSeconds: number | null;
   inlineCertificateMb: number;
   warmWorkers: number;
   maxWorkers: number;
@@ -24,6 +29,7 @@ export interface Configuration {
   maxThreads: number | null;
   /** PostgreSQL; null for SQLite in the data folder. */
   databaseUrl: string | null;
+  databaseTimeoutSeconds: number;
   retentionDays: number | null;
   jobWorkers: number;
   maxQueuedJobs: number;
@@ -41,9 +47,12 @@ export interface Configuration {
   maxAliases: number;
   maxSolvesPerRequest: number;
   maxSubscriptions: number;
+  maxIdleSockets: number;
   maxRequestsPerSecond: number | null;
   logLevel: "debug" | "info" | "warn" | "error" | "silent";
 }
+
+const RESOURCES = availableResources();
 
 export const SERVER_DEFAULTS: Configuration = {
   host: "127.0.0.1",
@@ -51,20 +60,18 @@ export const SERVER_DEFAULTS: Configuration = {
   data: null,
   programs: {},
   timeLimitSeconds: 60,
-  memoryLimitMb: 4096,
   maxRequestMb: 64,
+  maxResponseMb: 64,
+  maxRequestValues: 500_000,
+  maxRequestSeconds: 300,
   inlineCertificateMb: 32,
-  warmWorkers: 2,
-  // More than there are cores, so that a quick query need not wait for long solves.
-  maxWorkers: Math.max(8, 2 * availableParallelism()),
   maxQueued: 256,
   idleWorkerSeconds: 30,
   maxTimeLimitSeconds: null,
   maxMemoryLimitMb: null,
-  maxThreads: null,
   databaseUrl: null,
+  databaseTimeoutSeconds: 30,
   retentionDays: null,
-  jobWorkers: Math.max(2, availableParallelism()),
   maxQueuedJobs: 10_000,
   maxJobAttempts: 3,
   jobTimeLimitSeconds: 86_400,
@@ -80,16 +87,18 @@ export const SERVER_DEFAULTS: Configuration = {
   maxAliases: 200,
   maxSolvesPerRequest: 100,
   maxSubscriptions: 1000,
+  maxIdleSockets: 1000,
   maxRequestsPerSecond: 10_000,
   logLevel: "info",
+  ...sizedFor(RESOURCES, "server"),
 };
 
 /** For the command line and the library, whose callers wait as long as they like and may fan out freely. */
 export const LOCAL_DEFAULTS: Configuration = {
   ...SERVER_DEFAULTS,
   timeLimitSeconds: null,
-  maxWorkers: availableParallelism(),
   maxQueued: Infinity,
+  ...sizedFor(RESOURCES, "local"),
 };
 
 const KNOWN_PROGRAMS = ["depqbf", "cadical", "abc"];
@@ -179,12 +188,13 @@ export async function loadConfiguration(
   defaults: Configuration,
   file: string | undefined = process.env.CERTOMATA_CONFIG,
   flags: Partial<Configuration> = {},
+  role: Role = "local",
 ): Promise<Configuration> {
   const environment = readEnvironment();
-  return {
-    ...defaults,
+  const given = {
     ...(file ? await readConfigurationFile(file) : {}),
     ...(Object.keys(environment).length > 0 ? await validated(environment, variableName) : {}),
     ...(Object.keys(flags).length > 0 ? await validated(flags, (field) => `--${spelled(field, "-")}`) : {}),
   };
+  return { ...defaults, ...sizedFor(RESOURCES, role, given), ...given };
 }

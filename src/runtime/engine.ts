@@ -1,19 +1,25 @@
 // The one facade that the API, the command line and the library call. All work happens in worker processes.
-import { randomUUID } from "node:crypto";
-import { accessSync, constants, mkdirSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { resolve } from "node:path";
+
+import { rm } from "node:fs/promises";
 import type { Availability } from "../logic/backend.js";
 import { LimitReached } from "../logic/budget.js";
 import { badInput, limitExceeded } from "../model/errors.js";
 import type { AutomatonDefinition, AutomatonFormat, AutomatonInput } from "../model/shapes.js";
 import type { JudgeInput, ResponsePage, SuiteFormat, TestSuite, TestSuiteInput, Verdict } from "../model/testing.js";
+import { answerOf } from "./comparison/contradictions.js";
 import type { Configuration } from "./configuration.js";
+import { digestOf } from "./digest.js";
+import { diskIsFull, unfinishedName } from "./disk.js";
 import type { Generation } from "./generators.js";
 import { Pool, type RunSettings } from "./pool/pool.js";
 import { type Limits, MB } from "./pool/protocol.js";
-import type { Conversion, ReadAutomaton, TaskInput, TaskName, TaskOutput } from "./pool/tasks.js";
+import { Scratch } from "./pool/scratch.js";
+import type { Spool } from "./pool/spool.js";
+import { holdsSpooled, isSmall, isSpooled, SMALL, type Spooled } from "./pool/spooling.js";
+import type { Conversion, ReadAutomaton, SolveTask, TaskInput, TaskName, TaskOutput } from "./pool/tasks.js";
+import { LARGEST_INT } from "./problems/definition.js";
 import type {
+  AnyResult,
   CertificateCheck,
   DecisionTreeResult,
   DecompositionResult,
@@ -24,7 +30,9 @@ import type {
   SolveOptions,
   WordResult,
 } from "./requests.js";
-import type { Progress } from "./solve.js";
+import type { Progress } from "./resume.js";
+import type { Ending } from "./shortfalls.js";
+import type { Turns } from "./turns.js";
 import type { DocumentSource } from "./verify.js";
 
 export type { Conversion, ReadAutomaton };
@@ -50,9 +58,18 @@ export interface SolveControl extends Control {
   onProgress?(bounds: Bounds): void;
 }
 
-export interface SolveKeeping extends SolveControl {
-  /** Where a certificate is written whose document is too large to inline. */
-  certificateFile?: string;
+/** What a server adds, so that no request or job can hold up the others. */
+export interface Scope extends Control {
+  turns?: Turns;
+  /** With it, any large list or text in an answer is a stand-in, which inputs may hold too. */
+  spool?: Spool;
+}
+
+export interface SolveKeeping extends SolveControl, Scope, Pick<SolveTask, "certificateFile" | "durable"> {
+  /** In place of `signal`: ends the solve with the best answer so far. Before there is any, the call fails with its reason. */
+  interrupt?: AbortSignal;
+  /** Gets what `durable.earlier` and `bestSoFar` take. */
+  onCheckpoint?(progress: Progress): void;
   onMemory?: RunSettings["onMemory"];
 }
 
@@ -72,6 +89,8 @@ export interface Results {
 // and then a late answer is better than none.
 const GRACE_SECONDS = 0.7;
 const SALVAGE_SECONDS = 20;
+/** Past a request's time no solve begins, but what it has found can still be checked and written. */
+const OVERTIME_SECONDS = 30;
 
 const WORK_OF_TASK: Partial<Record<TaskName, string>> = {
   generate: "generating",
@@ -80,18 +99,6 @@ const WORK_OF_TASK: Partial<Record<TaskName, string>> = {
   responses: "listing the responses",
   exportFormula: "writing the formula",
 };
-
-function scratchFolder(data: string | null): string {
-  if (data === null) return tmpdir();
-  const folder = resolve(data, "scratch");
-  try {
-    mkdirSync(folder, { recursive: true });
-    accessSync(folder, constants.W_OK);
-  } catch (error) {
-    throw badInput(`cannot use the data folder: ${(error as Error).message}`, { field: data });
-  }
-  return folder;
-}
 
 /** A default above the operator's ceiling is cut to it, but a request for more is refused. */
 function limitOption(
@@ -107,13 +114,21 @@ function limitOption(
   return value;
 }
 
-export class Engine {
-  private readonly pool: Pool;
-  private readonly scratch: string;
+export function boundsOf({ known }: Progress): Bounds {
+  return { lowerBound: Math.min(known.lowerBound, LARGEST_INT), upperBound: known.best?.value ?? null };
+}
 
-  constructor(readonly configuration: Configuration) {
-    this.scratch = scratchFolder(configuration.data);
-    this.pool = new Pool({ ...configuration, scratchFolder: this.scratch });
+export class Engine {
+  readonly scratch: Scratch;
+  private readonly pool: Pool;
+
+  constructor(
+    readonly configuration: Configuration,
+    { yielding = false } = {},
+  ) {
+    this.scratch = new Scratch(configuration.data);
+    this.pool = new Pool({ ...configuration, scratch: this.scratch, yielding });
+    this.scratch.sweep();
   }
 
   /** The largest certificate document that a result holds. */
@@ -127,122 +142,166 @@ export class Engine {
   }
 
   close(): Promise<void> {
+    this.scratch.close();
     return this.pool.close();
+  }
+
+  diskIsFull(): Promise<boolean> {
+    return diskIsFull(this.scratch.folder);
   }
 
   async solve<Kind extends keyof Results>(
     kind: Kind,
     input: NonNullable<ProblemInput[Kind]>,
     options: SolveOptions,
-    { signal, onProgress, onMemory, certificateFile }: SolveKeeping = {},
+    keeping: SolveKeeping = {},
     inlineCertificateBytes = this.inlineCertificateBytes,
   ): Promise<Results[Kind]> {
+    const { certificateFile, durable, turns } = keeping;
     const limits = this.limits(options);
-    const task = {
-      problem: { [kind]: input },
-      options: this.withinThreads(options),
-      inlineCertificateBytes,
-      certificateFile,
-    };
-    const started = performance.now();
-    let progress: Progress | undefined;
-    const remember = (latest: Progress): void => {
-      progress = latest;
-      onProgress?.({ lowerBound: latest.known.lowerBound, upperBound: latest.known.best?.value ?? null });
-    };
+    const problem = { [kind]: input };
+    const task = { problem, options: this.withinThreads(options), inlineCertificateBytes, certificateFile, durable };
+    const solve = (): Promise<AnyResult> => this.solveNow({ ...task, waitsForDisk: Boolean(durable) }, limits, keeping);
     try {
-      const settings = { limits, graceSeconds: GRACE_SECONDS, signal, onProgress: remember, onMemory };
-      return (await this.pool.run("solve", task, settings)) as Results[Kind];
-    } catch (error) {
-      if (!(error instanceof LimitReached)) throw error;
-      const solveSeconds = (performance.now() - started) / 1000;
-      const memoryBytes = Math.max(limits.memoryBytes, this.limits().memoryBytes);
-      const settings = { limits: { seconds: SALVAGE_SECONDS, memoryBytes }, urgent: true, signal };
-      const result = await this.run("salvage", { ...task, progress, limit: error.limit }, settings);
-      return { ...result, statistics: { ...result.statistics, solveSeconds } } as Results[Kind];
+      return (await (turns ? turns.take(limits.seconds, solve) : solve())) as Results[Kind];
+    } finally {
+      if (certificateFile) await rm(unfinishedName(certificateFile), { force: true }).catch(() => {});
     }
   }
 
-  /** Reads, checks and routes a request without solving it. */
-  async validate(problem: ProblemInput, options: SolveOptions, control?: Control): Promise<void> {
-    this.limits(options);
-    await this.run("validate", { problem, options: this.withinThreads(options) }, { signal: control?.signal });
+  /** The checked result for the progress that a cancelled job had stored. */
+  bestSoFar(
+    problem: ProblemInput,
+    options: SolveOptions,
+    progress: Progress | undefined,
+    scope: Scope,
+  ): Promise<AnyResult> {
+    const task = { problem, options, progress, inlineCertificateBytes: Infinity, durable: {} };
+    return this.run("salvage", { ...task, ending: "CANCEL" }, scope, { urgent: true });
   }
 
-  /** A path that nothing else uses. The caller removes what is written there. */
-  scratchFile(): string {
-    return resolve(this.scratch, `certomata-${randomUUID()}.json`);
+  /** Reads, checks and routes a request without solving it. */
+  async validate(problem: ProblemInput, options: SolveOptions, scope?: Scope): Promise<void> {
+    this.limits(options);
+    await this.run("validate", { problem, options: this.withinThreads(options) }, scope);
   }
 
   load(): { busy: number; idle: number; queued: number } {
     return this.pool.load;
   }
 
-  checkCertificate(document: DocumentSource, problem?: ProblemInput, control?: Control): Promise<CertificateCheck> {
-    return this.run("verify", { document, problem }, { signal: control?.signal });
+  checkCertificate(document: DocumentSource, problem?: ProblemInput, scope?: Scope): Promise<CertificateCheck> {
+    return this.run("verify", { document, problem }, scope);
   }
 
-  backends(control?: Control): Promise<BackendDescription[]> {
-    return this.run("backends", null, { signal: control?.signal });
+  backends(scope?: Scope): Promise<BackendDescription[]> {
+    return this.run("backends", null, scope);
   }
 
-  readAutomaton(input: AutomatonInput, control?: Control): Promise<ReadAutomaton> {
-    return this.run("readAutomaton", input, { signal: control?.signal });
+  readAutomaton(input: AutomatonInput, scope?: Scope): Promise<ReadAutomaton> {
+    return this.run("readAutomaton", input, scope);
   }
 
-  readSample(input: TaskInput<"readSample">, control?: Control): Promise<TaskOutput<"readSample">> {
-    return this.run("readSample", input, { signal: control?.signal });
+  readSample(input: TaskInput<"readSample">, scope?: Scope): Promise<TaskOutput<"readSample">> {
+    return this.run("readSample", input, scope);
   }
 
   /** The automata of a file that holds several, or else null. */
-  readBatch(input: ResetWordInput, control?: Control): Promise<TaskOutput<"readBatch">> {
-    return this.run("readBatch", input, { signal: control?.signal });
+  readBatch(input: ResetWordInput, scope?: Scope): Promise<TaskOutput<"readBatch">> {
+    return this.run("readBatch", input, scope);
   }
 
-  writeAutomaton(definition: AutomatonDefinition, format: AutomatonFormat | "SVG", control?: Control): Promise<string> {
+  writeAutomaton(definition: AutomatonDefinition, format: AutomatonFormat | "SVG", scope?: Scope): Promise<string> {
     const { states, inputs, initialStates, acceptingStates, transitions } = definition;
     const task = { definition: { states, inputs, initialStates, acceptingStates, transitions }, format };
-    return this.run("writeAutomaton", task, { signal: control?.signal });
+    return this.run("writeAutomaton", task, scope);
   }
 
-  testSuite(input: TestSuiteInput, control?: Control): Promise<TestSuite> {
-    return this.run("testSuite", input, { signal: control?.signal });
+  testSuite(input: TestSuiteInput, scope?: Scope): Promise<TestSuite> {
+    return this.run("testSuite", input, scope);
   }
 
-  writeSuite(suite: TestSuite, format: SuiteFormat, control?: Control): Promise<string> {
-    return this.run("writeSuite", { suite, format }, { signal: control?.signal });
+  writeSuite(suite: TestSuite, format: SuiteFormat, scope?: Scope): Promise<string> {
+    return this.run("writeSuite", { suite, format }, scope);
   }
 
-  judge(input: JudgeInput, control?: Control): Promise<Required<Verdict>> {
-    return this.run("judge", input, { signal: control?.signal });
+  judge(input: JudgeInput, scope?: Scope): Promise<Required<Verdict>> {
+    return this.run("judge", input, scope);
   }
 
-  writeJunit(verdict: Verdict, control?: Control): Promise<string> {
-    return this.run("writeJunit", verdict, { signal: control?.signal });
+  writeJunit(verdict: Verdict, scope?: Scope): Promise<string> {
+    return this.run("writeJunit", verdict, scope);
   }
 
-  responses(task: TaskInput<"responses">, control?: Control): Promise<ResponsePage> {
-    return this.run("responses", task, { signal: control?.signal });
+  responses(task: TaskInput<"responses">, scope?: Scope): Promise<ResponsePage> {
+    return this.run("responses", task, scope);
   }
 
-  checkLtl(input: TaskInput<"checkLtl">, control?: Control): Promise<TaskOutput<"checkLtl">> {
-    return this.run("checkLtl", input, { signal: control?.signal });
+  checkLtl(input: TaskInput<"checkLtl">, scope?: Scope): Promise<TaskOutput<"checkLtl">> {
+    return this.run("checkLtl", input, scope);
   }
 
-  exportFormula(task: TaskInput<"exportFormula">, control?: Control): Promise<TaskOutput<"exportFormula">> {
-    return this.run("exportFormula", task, { signal: control?.signal });
+  exportFormula(task: TaskInput<"exportFormula">, scope?: Scope): Promise<TaskOutput<"exportFormula">> {
+    return this.run("exportFormula", task, scope);
   }
 
-  routes(control?: Control): Promise<TaskOutput<"routes">> {
-    return this.run("routes", null, { signal: control?.signal });
+  routes(scope?: Scope): Promise<TaskOutput<"routes">> {
+    return this.run("routes", null, scope);
   }
 
   convert(conversion: Conversion): Promise<TaskOutput<"convert">> {
-    return this.run("convert", conversion, {});
+    return this.run("convert", conversion);
   }
 
   generate(generation: Generation): Promise<TaskOutput<"generate">> {
-    return this.run("generate", generation, {});
+    return this.run("generate", generation);
+  }
+
+  draw(dot: string, scope?: Scope): Promise<string> {
+    return this.run("draw", { dot }, scope);
+  }
+
+  answerOf(result: AnyResult, scope?: Scope): Promise<TaskOutput<"answerOf">> {
+    return holdsSpooled(result) ? this.run("answerOf", result, scope) : Promise.resolve(answerOf(result));
+  }
+
+  async parseJson<Value>(json: string | Spooled, scope: Scope): Promise<Value> {
+    const isShort = !isSpooled(json) && json.length <= SMALL.bytes;
+    return isShort ? JSON.parse(json) : (this.run("parseJson", json as string, scope) as Promise<Value>);
+  }
+
+  async writeJson(value: object, scope: Scope): Promise<string> {
+    return isSmall(value) ? JSON.stringify(value) : this.run("writeJson", value, scope);
+  }
+
+  async digest(value: unknown, scope: Scope): Promise<string> {
+    return isSmall(value) ? digestOf(value) : this.run("digestOf", value, scope);
+  }
+
+  private async solveNow(task: SolveTask, limits: Limits, keeping: SolveKeeping): Promise<AnyResult> {
+    const { signal, interrupt, turns, spool, onProgress, onCheckpoint, onMemory } = keeping;
+    const seconds = Math.min(limits.seconds, turns?.secondsLeft ?? Infinity);
+    const started = performance.now();
+    let progress = task.durable?.earlier;
+    const remember = (latest: Progress): void => {
+      progress = latest;
+      onCheckpoint?.(latest);
+      onProgress?.(boundsOf(latest));
+    };
+    let ending: Ending = "REQUEST_TIME";
+    try {
+      const settings = { limits: { ...limits, seconds }, signal: interrupt ?? signal, onProgress: remember, onMemory };
+      if (seconds > 0) return await this.dispatch("solve", task, settings, spool);
+    } catch (error) {
+      if (error instanceof LimitReached) ending = error.limit;
+      else if (progress && interrupt?.aborted && error === interrupt.reason) ending = "CANCEL";
+      else throw error;
+    }
+    const solveSeconds = (performance.now() - started) / 1000;
+    const memoryBytes = Math.max(limits.memoryBytes, this.limits().memoryBytes);
+    const settings = { limits: { seconds: SALVAGE_SECONDS, memoryBytes }, urgent: seconds > 0 };
+    const result = await this.runNow("salvage", { ...task, progress, ending }, { signal, spool, turns }, settings);
+    return { ...result, statistics: { ...result.statistics, solveSeconds } };
   }
 
   private limits(options: SolveOptions = {}): Limits {
@@ -260,16 +319,41 @@ export class Engine {
   }
 
   /** For a task that has no partial answer, so that a limit is an error. */
-  private async run<Name extends TaskName>(
+  private run<Name extends TaskName>(
     task: Name,
     input: TaskInput<Name>,
-    settings: Partial<RunSettings>,
+    scope: Scope = {},
+    settings: Partial<RunSettings> = {},
   ): Promise<TaskOutput<Name>> {
+    const run = (): Promise<TaskOutput<Name>> => this.runNow(task, input, scope, settings);
+    return scope.turns ? scope.turns.take(this.limits().seconds, run) : run();
+  }
+
+  private async runNow<Name extends TaskName>(
+    task: Name,
+    input: TaskInput<Name>,
+    { signal, spool, turns }: Scope,
+    { limits = this.limits(), ...settings }: Partial<RunSettings>,
+  ): Promise<TaskOutput<Name>> {
+    const seconds = Math.min(limits.seconds, (turns?.secondsLeft ?? Infinity) + OVERTIME_SECONDS);
+    if (seconds <= 0)
+      throw limitExceeded("the time of the whole request is up (maxRequestSeconds); ask for less at once");
     try {
-      return await this.pool.run(task, input, { limits: this.limits(), graceSeconds: GRACE_SECONDS, ...settings });
+      return await this.dispatch(task, input, { ...settings, signal, limits: { ...limits, seconds } }, spool);
     } catch (error) {
       const work = WORK_OF_TASK[task] ?? "reading or checking the input";
       throw error instanceof LimitReached ? limitExceeded(`${error.message} while ${work}`) : error;
     }
+  }
+
+  private async dispatch<Name extends TaskName>(
+    task: Name,
+    input: TaskInput<Name>,
+    settings: Omit<RunSettings, "graceSeconds">,
+    spool: Spool | undefined,
+  ): Promise<TaskOutput<Name>> {
+    const run = (spoolFile?: string): Promise<TaskOutput<Name>> =>
+      this.pool.run(task, input, { ...settings, graceSeconds: GRACE_SECONDS, spoolFile });
+    return spool ? spool.receive(run) : run();
   }
 }

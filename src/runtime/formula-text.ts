@@ -18,7 +18,11 @@ export interface FormulaText extends Omit<ExportedFormula, "bytes"> {
   text: string;
 }
 
+export function encodingOf(format: FormulaFormat): BufferEncoding {
+  return format === "AIGER" ? "base64" : "latin1";
+}
+
 export function asText({ bytes, ...rest }: ExportedFormula): FormulaText {
   const content = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  return { text: content.toString(rest.format === "AIGER" ? "base64" : "latin1"), ...rest };
+  return { text: content.toString(encodingOf(rest.format)), ...rest };
 }

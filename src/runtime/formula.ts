@@ -23,6 +23,8 @@ export interface FormulaRequest {
   options: SolveOptions;
   /** A larger file is refused. */
   mostMb: number;
+  /** What to do about a larger one. */
+  advice?: string;
 }
 
 export interface ExportedFormula {
@@ -103,12 +105,13 @@ function meaningOf(instance: Instance, { bound, sizes }: Extent, format: Formula
   return `${verdict} exactly when there is ${witness}.`;
 }
 
-function joined(pieces: Iterable<string | Uint8Array>, mostMb: number, budget: Budget): Uint8Array {
+function joined(pieces: Iterable<string | Uint8Array>, { mostMb, advice }: FormulaRequest, budget: Budget): Uint8Array {
   let size = 0;
   const parts = Array.from(pieces, (piece) => {
     budget.check();
     size += piece.length;
-    if (size > mostMb * 2 ** 20) throw limitExceeded(`the formula takes more than the limit of ${mostMb} MB`);
+    if (size > mostMb * 2 ** 20)
+      throw limitExceeded(`the formula takes more than the limit of ${mostMb} MB${advice ? `: ${advice}` : ""}`);
     return typeof piece === "string" ? Buffer.from(piece) : piece;
   });
   return Buffer.concat(parts);
@@ -128,6 +131,6 @@ export function exportFormula(request: FormulaRequest, budget: Budget): Exported
   if (extent.bound < (request.bound ?? 0))
     warnings.push(`The bound was cut to the problem's maximum of ${extent.bound}.`);
   const { variables, clauses, negated = false, existentialInputs = null } = file;
-  const bytes = joined(file.pieces(meaning), request.mostMb, budget);
+  const bytes = joined(file.pieces(meaning), request, budget);
   return { bytes, format, method, variables, clauses, negated, existentialInputs, meaning, warnings };
 }

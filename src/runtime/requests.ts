@@ -11,6 +11,9 @@ export type { CertificateCheck, Claim };
 /** The most automata whose results are returned in one list. */
 export const MOST_BATCH_RESULTS = 10_000;
 
+/** The fields that hold the content of a file. */
+export const TEXT_FIELDS = ["text", "document", "scenarios", "negativeScenarios", "ltl"];
+
 export interface ResetWordInput {
   automaton: AutomatonInput;
   notion?: Notion | null;

@@ -1,29 +1,24 @@
 // The way of one problem through a worker: read, route, solve, prove, check.
 import { type Backend, SolverFault } from "../logic/backend.js";
-import { type Budget, type Limit, untilLimit } from "../logic/budget.js";
-import type { SolverUsage } from "../logic/solver.js";
+import { type Budget, untilLimit } from "../logic/budget.js";
 import { CertomataError } from "../model/errors.js";
 import { Findings, isSettled, type Knowledge } from "../problems/findings.js";
 import type { Method } from "../problems/problem.js";
-import { certify, deriveProof, type Evidence } from "./certify.js";
+import { type CertificateKeeping, certify, deriveProof, type Evidence } from "./certify.js";
+import { meansFullDisk } from "./disk.js";
+import { LARGEST_INT } from "./problems/definition.js";
 import { type PreparedProblem, prepareProblem } from "./problems/index.js";
 import type { AnyResult, ProblemInput, Result, SolveOptions, Status } from "./requests.js";
+import { atLeast, ifStillValid, type Progress, problemDigest, startFrom } from "./resume.js";
 import { chooseRoute, type Route, requireKnownBackend } from "./route.js";
 import { type Settings, settingsFrom } from "./settings.js";
+import { type Ending, limitOf, shortfalls } from "./shortfalls.js";
 
-/** Enough to give the best answer so far, should the worker have to be killed. */
-export interface Progress {
-  known: Knowledge<unknown>;
-  usage: SolverUsage;
-}
-
-export interface Environment {
+export interface Environment extends CertificateKeeping {
   backends: readonly Backend[];
   budget: Budget;
-  /** A larger certificate is checked all the same, but its document is left out. */
-  inlineCertificateBytes: number;
-  /** Where such a document is written instead. */
-  certificateFile?: string;
+  /** For a job, whose progress is stored: what an earlier attempt left, if anything. */
+  durable?: { earlier?: Progress };
   onProgress(progress: Progress): void;
 }
 
@@ -31,7 +26,7 @@ interface Outcome extends Progress {
   backend: string;
   method: Method;
   evidence?: Evidence;
-  limit?: Limit;
+  ending?: Ending;
   solveSeconds: number;
 }
 
@@ -73,60 +68,62 @@ export async function solve(input: ProblemInput, options: SolveOptions, environm
   const { prepared, settings, route } = await plan(input, options, environment);
   const { instance, problem } = prepared;
   const budget = environment.budget.onThreads(settings.threads);
-  const report = throttle((known) => environment.onProgress({ known, usage: route.usage }));
+  const digest = environment.durable && problemDigest(instance);
+  const earlier = digest ? ifStillValid(environment.durable?.earlier, instance, digest)?.known : undefined;
+  const report = throttle((known) =>
+    environment.onProgress({ known: atLeast(earlier, known), usage: route.usage, problemDigest: digest }),
+  );
   const findings = new Findings<unknown>(problem.leastValue, instance.maximum, report);
+  if (earlier) startFrom(earlier, findings, settings.prove);
   const run = { ...settings, findings, budget };
   const started = performance.now();
   try {
     let evidence: Evidence | undefined;
+    let ending: Ending | undefined;
     const limit = await untilLimit(async () => {
       await route.run(instance, run);
-      if (findings.settled && settings.prove) evidence = await deriveProof(prepared, run, environment.backends);
+      try {
+        if (findings.settled && settings.prove) evidence = await deriveProof(prepared, run, environment.backends);
+      } catch (error) {
+        if (!meansFullDisk(error)) throw error;
+        ending = "FULL_DISK";
+      }
       const { best } = findings.known;
       if (best && findings.settled && prepared.extend) best.witness = await prepared.extend(best.witness, budget);
     });
     const solveSeconds = (performance.now() - started) / 1000;
-    const outcome = { ...route, known: findings.known, evidence, limit, solveSeconds };
+    const outcome = {
+      ...route,
+      known: atLeast(earlier, findings.known),
+      evidence,
+      ending: limit ?? ending,
+      solveSeconds,
+    };
     return conclude(prepared, settings, outcome, { ...environment, budget });
   } catch (error) {
     throw error instanceof SolverFault ? new CertomataError("BACKEND_FAILED", error.message) : error;
   }
 }
 
-/** The checked result for the last progress of a worker that overran `limit` and was killed. Its caller knows the time. */
+/** The checked result for the last progress of a worker that was killed. Its caller knows the time. */
 export async function salvage(
   input: ProblemInput,
   options: SolveOptions,
   progress: Progress | undefined,
-  limit: Limit,
+  ending: Ending,
   environment: Environment,
 ): Promise<AnyResult> {
   const { prepared, settings, route } = await plan(input, options, environment);
   const known = { lowerBound: prepared.problem.leastValue, infeasible: false };
-  return conclude(prepared, settings, { ...route, known, ...progress, limit, solveSeconds: 0 }, environment);
+  const last = environment.durable
+    ? ifStillValid(progress, prepared.instance, problemDigest(prepared.instance))
+    : progress;
+  return conclude(prepared, settings, { ...route, known, ...last, ending, solveSeconds: 0 }, environment);
 }
 
 function statusOf(known: Knowledge<unknown>): Status {
   if (known.best) return isSettled(known) ? "OPTIMAL" : "FEASIBLE";
   return known.infeasible ? "INFEASIBLE" : "UNKNOWN";
-}
-
-function limitWarning(limit: Limit, status: Status): string {
-  const consequence = {
-    OPTIMAL: "the proof of optimality was finished, so the certificate proves only the witness",
-    INFEASIBLE: "the proof was finished, so there is no certificate",
-    FEASIBLE: "the search ended, so a better witness may exist",
-    UNKNOWN: "any witness was found",
-  };
-  return `The ${limit.toLowerCase()} limit was reached before ${consequence[status]}.`;
-}
-
-/** Why a result has no answer, or less than was asked for. */
-function shortfalls({ instance }: PreparedProblem, method: Method, status: Status, limit: Limit | undefined): string[] {
-  if (limit) return [limitWarning(limit, status)];
-  if (status !== "UNKNOWN") return [];
-  const within = instance.maximum === Infinity ? "" : ` within the maximum of ${instance.maximum}`;
-  return [`The heuristic ${method} found no witness${within}, though one may exist. The method SEARCH decides that.`];
 }
 
 function conclude(
@@ -139,12 +136,13 @@ function conclude(
   const status = statusOf(known);
   const certified = certify(prepared.instance, known, outcome.evidence, environment);
   const nothingWasLost = isSettled(known) && !settings.prove;
-  const limit = nothingWasLost ? undefined : (outcome.limit ?? certified.limit);
+  const ending = nothingWasLost ? undefined : (outcome.ending ?? certified.limit);
   const result: Result = {
     status,
     reason: status === "INFEASIBLE" ? prepared.explain(known.obstacle) : null,
-    lowerBound: known.lowerBound,
-    limit: limit ?? null,
+    // One more than the greatest maximum is no Int.
+    lowerBound: Math.min(known.lowerBound, LARGEST_INT),
+    limit: limitOf(ending),
     backend,
     method,
     attribution: {
@@ -163,7 +161,7 @@ function conclude(
     certificate: certified.certificate,
     warnings: [
       ...prepared.warnings,
-      ...(known.remark && !isSettled(known) ? [known.remark] : shortfalls(prepared, method, status, limit)),
+      ...shortfalls({ status, method, certificate: certified.certificate }, known, prepared.instance.maximum, ending),
       ...certified.warnings,
     ],
   };

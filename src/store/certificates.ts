@@ -1,97 +1,72 @@
-// Certificates are written and read a piece at a time, so that their size does not matter.
-import { randomUUID } from "node:crypto";
-import { createReadStream } from "node:fs";
-import { rm } from "node:fs/promises";
-import { CertomataError } from "../model/errors.js";
+// Solves whose certificates go to the store.
+import { rm, stat } from "node:fs/promises";
 import type { Engine, Results, SolveKeeping } from "../runtime/engine.js";
-import type { ProblemInput, SolveOptions } from "../runtime/requests.js";
-import { guarded, type Store } from "./index.js";
-import { isId } from "./saved.js";
+import { type Content, contentOf, contentOfFile } from "../runtime/pool/spool.js";
+import type { ProblemInput, Result, SolveOptions } from "../runtime/requests.js";
+import { saveDocument } from "./documents.js";
+import { retried } from "./guarded.js";
+import type { Store } from "./index.js";
 
 export const CERTIFICATE_ROUTE = "/certificates/";
-const PIECE_BYTES = 256 * 1024;
+/** How long the answer to a query waits for a store that refuses its certificate. */
+const QUERY_PATIENCE_MS = 5000;
 
-interface StoredCertificate {
-  bytes: number;
-  pieces: AsyncIterable<Buffer>;
+export interface Keeping {
+  /** A job's certificate is always stored, and its result waits for the store until the job is stopped. */
+  jobId?: string;
+  inlineBytes?: number;
 }
 
-function* cut(document: string): Iterable<Buffer> {
-  const bytes = Buffer.from(document);
-  for (let at = 0; at < bytes.length; at += PIECE_BYTES) yield bytes.subarray(at, at + PIECE_BYTES);
+/** The result with its certificate in the store, and no longer inline. */
+export async function withStoredCertificate<Of extends Result>(
+  store: Store,
+  result: Of,
+  content: Content,
+  jobId?: string,
+): Promise<Of> {
+  const url =
+    CERTIFICATE_ROUTE +
+    (await saveDocument(store, content, jobId ? { role: "certificate", job_id: jobId } : undefined));
+  return { ...result, certificate: { proves: result.certificate?.proves, document: null, url } };
 }
 
-/** No transaction, which would hold up other writers: it shows only once complete, and retention clears remains. */
-export async function saveCertificate(
-  { db }: Store,
-  pieces: Iterable<Buffer> | AsyncIterable<Buffer>,
-): Promise<string> {
-  const id = randomUUID();
-  let [position, bytes] = [0, 0];
-  for await (const content of pieces) {
-    if (position === 0) await guarded(db.insertInto("certificates").values({ id, created_at: Date.now() }).execute());
-    await guarded(
-      db.insertInto("certificate_pieces").values({ certificate_id: id, position: position++, content }).execute(),
-    );
-    bytes += content.length;
-    await new Promise(setImmediate);
-  }
-  await guarded(db.updateTable("certificates").set({ bytes, created_at: Date.now() }).where("id", "=", id).execute());
-  return id;
-}
-
-async function* piecesOf({ db }: Store, id: string, bytes: number): AsyncIterable<Buffer> {
-  const pieces = db.selectFrom("certificate_pieces").select("content").where("certificate_id", "=", id);
-  for (let position = 0, read = 0; read < bytes; position++) {
-    const row = await guarded(pieces.where("position", "=", position).executeTakeFirst());
-    if (!row) throw new CertomataError("NOT_FOUND", "the certificate was deleted while it was read");
-    read += row.content.byteLength;
-    yield Buffer.from(row.content);
-    await new Promise(setImmediate);
-  }
-}
-
-export async function findCertificate(store: Store, id: string): Promise<StoredCertificate | null> {
-  if (!isId(id)) return null;
-  const row = await guarded(
-    store.db.selectFrom("certificates").select("bytes").where("id", "=", id).executeTakeFirst(),
+/** Nothing, if the worker could not write it. The result then says so. */
+async function writtenContent(file: string): Promise<Content | undefined> {
+  return stat(file).then(
+    ({ size }) => contentOfFile(file, size),
+    () => undefined,
   );
-  return row?.bytes ? { bytes: row.bytes, pieces: piecesOf(store, id, row.bytes) } : null;
 }
 
-/**
- * Solves, and stores a certificate that is too large to inline; if the store fails, the answer comes with a warning.
- * With `always`, any certificate is stored and is left out of the result, and a failure of the store is an error.
- */
+/** A query's certificate is stored when it is too large to inline; if the store fails, the answer comes with a warning. */
 export async function solveAndKeep<Kind extends keyof Results>(
   engine: Engine,
   store: Store,
   kind: Kind,
   input: NonNullable<ProblemInput[Kind]>,
   options: SolveOptions,
-  { signal, onProgress, onMemory }: SolveKeeping,
-  { always = false, inlineBytes = engine.inlineCertificateBytes } = {},
+  control: SolveKeeping,
+  { jobId, inlineBytes = engine.inlineCertificateBytes }: Keeping = {},
 ): Promise<Results[Kind]> {
-  const certificateFile = engine.scratchFile();
+  const certificateFile = `${engine.scratch.newPath()}.json`;
   try {
-    const result = await engine.solve(
-      kind,
-      input,
-      options,
-      { signal, onProgress, onMemory, certificateFile },
-      inlineBytes,
-    );
-    if (!result.certificate || (result.certificate.document !== null && !always)) return result;
-    const { proves, document } = result.certificate;
+    const result = await engine.solve(kind, input, options, { ...control, certificateFile }, inlineBytes);
+    const { certificate } = result;
+    if (!certificate || (certificate.document !== null && !jobId)) return result;
+    const content =
+      certificate.document === null ? await writtenContent(certificateFile) : contentOf(certificate.document);
+    if (!content) return result;
+    const deadline = jobId ? Infinity : performance.now() + QUERY_PATIENCE_MS;
     try {
-      const pieces =
-        document === null ? createReadStream(certificateFile, { highWaterMark: PIECE_BYTES }) : cut(document);
-      const url = CERTIFICATE_ROUTE + (await saveCertificate(store, pieces));
-      return { ...result, certificate: { proves, document: null, url } };
-    } catch (err) {
-      if (always) throw err;
-      store.log.warn({ err }, "a certificate could not be stored");
-      return { ...result, warnings: [...result.warnings, "The certificate was checked, but could not be stored."] };
+      return await retried(
+        () => withStoredCertificate(store, result, content, jobId),
+        () => Boolean(control.signal?.aborted) || performance.now() > deadline,
+        (err) => store.log.warn({ err, job: jobId }, "the store refused a certificate, which is tried again"),
+      );
+    } catch (error) {
+      if (jobId) throw error;
+      const warning = `The certificate was checked, but could not be stored: ${(error as Error).message}.`;
+      return { ...result, warnings: [...result.warnings, warning] };
     }
   } finally {
     await rm(certificateFile, { force: true });

@@ -1,5 +1,5 @@
-import { compare } from "../runtime/comparison/compare.js";
-import type { Engine, SolveControl } from "../runtime/engine.js";
+import { type ComparisonControl, compare } from "../runtime/comparison/compare.js";
+import type { Engine } from "../runtime/engine.js";
 import { type Comparison, kindOf, type ProblemInput, type SolveOptions } from "../runtime/requests.js";
 import { solveAndKeep } from "./certificates.js";
 import type { Store } from "./index.js";
@@ -9,12 +9,12 @@ export function compareAndKeep(
   engine: Engine,
   store: Store,
   { problem, contenders }: { problem: ProblemInput; contenders: SolveOptions[] },
-  control: SolveControl,
-  { always = false } = {},
+  control: ComparisonControl,
+  jobId?: string,
 ): Promise<Comparison> {
   const kind = kindOf(problem);
   const input = problem[kind] as NonNullable<ProblemInput[typeof kind]>;
-  const keeping = { always, inlineBytes: engine.inlineCertificateBytes / contenders.length };
+  const keeping = { jobId, inlineBytes: engine.inlineCertificateBytes / contenders.length };
   return compare(
     engine,
     problem,

@@ -1,9 +1,16 @@
+import { randomBytes } from "node:crypto";
+import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Kysely, sql } from "kysely";
 import { CertomataError } from "../model/errors.js";
+import { SERVER_DEFAULTS } from "../runtime/configuration.js";
+import { freeBytes, meansFullDisk } from "../runtime/disk.js";
+import { contentOf } from "../runtime/pool/spool.js";
+import { saveDocument } from "./documents.js";
 import { guarded } from "./guarded.js";
 import { migrate } from "./migrations.js";
-import { startRetention } from "./retention.js";
+import type { PostgresSettings } from "./postgres.js";
+import { Retention } from "./retention.js";
 import type { Database, Dialect, Tables } from "./tables.js";
 
 export { type Database, type Dialect, guarded };
@@ -11,6 +18,7 @@ export { type Database, type Dialect, guarded };
 interface StoreSettings {
   data: string | null;
   databaseUrl?: string | null;
+  databaseTimeoutSeconds?: number;
   retentionDays?: number | null;
 }
 
@@ -22,19 +30,31 @@ export interface Store {
   db: Database;
   dialect: Dialect;
   log: Log;
-  /** Fails with STORE_UNAVAILABLE when the database does not answer. */
+  retention: Retention;
+  /** Aborted at shutdown, after which a database that does not answer is not waited for. */
+  hurry: AbortController;
+  /** Infinity for a database on another machine. */
+  freeBytes(): Promise<number>;
+  /** Fails with STORE_UNAVAILABLE when the database does not answer, or has reported a full disk and still takes nothing. */
   ping(): Promise<void>;
   close(): Promise<void>;
 }
 
 const JOURNAL_ATTEMPTS = 50;
+const CONNECTIONS = 10;
+const PROBE_BYTES = 1 << 20;
+
+type Hooks = Pick<PostgresSettings, "hurry" | "onLoss" | "onFailure">;
 
 /** Each driver is loaded only when it is used. */
-async function connect({ data, databaseUrl }: StoreSettings, log: Log): Promise<Database> {
+async function connect(
+  { data, databaseUrl, databaseTimeoutSeconds = SERVER_DEFAULTS.databaseTimeoutSeconds }: StoreSettings,
+  hooks: Hooks,
+): Promise<Database> {
   if (databaseUrl) {
     const { postgresDialect } = await import("./postgres.js");
-    const onLoss = ({ message }: Error): void => log.warn({ cause: message }, "a connection to the database was lost");
-    return new Kysely<Tables>({ dialect: postgresDialect(databaseUrl, onLoss) });
+    const settings = { ...hooks, databaseUrl, timeoutSeconds: databaseTimeoutSeconds, connections: CONNECTIONS };
+    return new Kysely<Tables>({ dialect: postgresDialect(settings) });
   }
   if (data === null) throw new CertomataError("BAD_USER_INPUT", "the store needs a data folder or a database URL");
   const { sqliteDialect } = await import("./sqlite.js");
@@ -52,10 +72,10 @@ async function useWriteAheadLog(db: Database, attempts = JOURNAL_ATTEMPTS): Prom
   }
 }
 
-async function openDatabase(settings: StoreSettings, dialect: Dialect, log: Log): Promise<Database> {
+async function openDatabase(settings: StoreSettings, dialect: Dialect, hooks: Hooks): Promise<Database> {
   let db: Database | undefined;
   try {
-    db = await connect(settings, log);
+    db = await connect(settings, hooks);
     await migrate(db, dialect);
     if (dialect === "sqlite") await useWriteAheadLog(db);
     return db;
@@ -63,28 +83,56 @@ async function openDatabase(settings: StoreSettings, dialect: Dialect, log: Log)
     await db?.destroy().catch(() => {});
     if (error instanceof CertomataError) throw error;
     // This one is for the operator, so it names the cause.
-    const { message, code } = error as NodeJS.ErrnoException;
-    const where = dialect === "sqlite" ? settings.data : "PostgreSQL";
-    throw new CertomataError("STORE_UNAVAILABLE", `cannot open the store in ${where}: ${message || code}`);
+    const cause =
+      dialect === "sqlite"
+        ? `${settings.data}: ${(error as Error).message}`
+        : `PostgreSQL: ${(await import("./postgres.js")).explainFailure(error)}`;
+    throw new CertomataError("STORE_UNAVAILABLE", `cannot open the store in ${cause}`);
   }
+}
+
+/** SQLite fills the pages of deleted rows before its file grows. */
+async function sqliteFreeBytes(db: Database, data: string): Promise<number> {
+  const { rows } = await sql<{
+    bytes: number;
+  }>`select freelist_count * page_size as bytes from pragma_freelist_count, pragma_page_size`.execute(db);
+  return rows[0].bytes + (await freeBytes(data));
 }
 
 export async function openStore(settings: StoreSettings, log: Log): Promise<Store> {
   const dialect = settings.databaseUrl ? "postgres" : "sqlite";
-  const db = await openDatabase(settings, dialect, log);
-  const stopRetention = startRetention(db, settings.retentionDays ?? null, (err) =>
+  const hurry = new AbortController();
+  setMaxListeners(0, hurry.signal);
+  let wasFull = false;
+  const db = await openDatabase(settings, dialect, {
+    hurry: hurry.signal,
+    onLoss: ({ message }) => log.warn({ cause: message }, "a connection to the database was lost"),
+    onFailure: (error) => {
+      wasFull ||= meansFullDisk(error);
+    },
+  });
+  const retention = new Retention(db, settings.retentionDays ?? null, (err) =>
     log.warn({ err }, "old jobs and certificates could not be deleted"),
   );
-  return {
+  const store: Store = {
     db,
     dialect,
     log,
+    retention,
+    hurry,
+    freeBytes: async () => (dialect === "sqlite" ? sqliteFreeBytes(db, String(settings.data)) : Infinity),
     async ping(): Promise<void> {
       await guarded(db.selectFrom("store_format").select("version").execute());
+      // A server that is not ready gets no requests, so only a write of its own can show that there is room again.
+      if (!wasFull) return;
+      retention.discard(await saveDocument(store, contentOf(randomBytes(PROBE_BYTES))));
+      wasFull = false;
     },
     async close(): Promise<void> {
-      await stopRetention();
+      hurry.abort();
+      await retention.stop();
       await db.destroy();
     },
   };
+  return store;
 }

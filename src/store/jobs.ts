@@ -1,6 +1,8 @@
 // The rows of jobs. Every change of state is one conditional update, so that no two writers can both end a job.
-import { type Generated, type Kysely, type Selectable, sql, type UpdateObject } from "kysely";
+
+import { type Generated, type Kysely, type Selectable, sql } from "kysely";
 import type { ErrorCode } from "../model/errors.js";
+import { claim, lengthOf } from "./stored-json.js";
 
 export const JOB_STATES = ["QUEUED", "RUNNING", "DONE", "FAILED", "CANCELLED"] as const;
 export type JobState = (typeof JOB_STATES)[number];
@@ -34,11 +36,19 @@ export interface JobTables {
   /** Apart from the jobs, whose rows are small and often written. */
   job_texts: { jobId: string; request: string; result: string | null };
   job_changes: Standing & { jobId: string };
+  /** What a job has found so far, until it has a result. */
+  job_checkpoints: { job_id: string; content: Uint8Array };
 }
 
 export type JobRow = Selectable<JobTables["jobs"]>;
 type Database = Kysely<JobTables>;
-type Change = UpdateObject<JobTables, "jobs">;
+
+export interface JobChange {
+  row: Partial<Omit<JobRow, "position">>;
+  result?: string;
+  /** Null deletes it. */
+  checkpoint?: Uint8Array | null;
+}
 
 export async function createJobTables<Tables>(db: Kysely<Tables>, dialect: string): Promise<void> {
   const withStanding = (table: string): ReturnType<typeof db.schema.createTable> =>
@@ -91,6 +101,7 @@ export async function deleteJobsEndedBefore<Tables extends JobTables>(
   await jobDatabase(db).deleteFrom("jobs").where("endedAt", "<", Number(time)).execute();
 }
 
+/** Its documents lose their job in the same statement, which hides them. */
 export async function deleteEndedJob(db: Database, id: string): Promise<boolean> {
   const query = db.deleteFrom("jobs").where("id", "=", id).where("state", "not in", UNFINISHED);
   return (await query.returning("id").execute()).length > 0;
@@ -111,7 +122,9 @@ export function insertJob(
       .onConflict((conflict) => conflict.column("keyDigest").doNothing())
       .returningAll()
       .executeTakeFirst();
-    if (row) await transaction.insertInto("job_texts").values({ jobId: job.id, request }).execute();
+    if (!row) return undefined;
+    await transaction.insertInto("job_texts").values({ jobId: job.id, request }).execute();
+    await claim(transaction, request, "job_id", job.id);
     return row;
   });
 }
@@ -123,6 +136,16 @@ export function findJob(db: Database, column: "id" | "keyDigest", value: string)
 export async function jobText(db: Database, id: string, column: "request" | "result"): Promise<string | null> {
   const row = await db.selectFrom("job_texts").select(column).where("jobId", "=", id).executeTakeFirst();
   return row?.[column] ?? null;
+}
+
+export async function jobTextBytes(db: Database, id: string, column: "request" | "result"): Promise<number | null> {
+  const row = await db.selectFrom("job_texts").select(lengthOf(column)).where("jobId", "=", id).executeTakeFirst();
+  return row?.bytes ?? null;
+}
+
+export async function jobCheckpoint(db: Database, id: string): Promise<Uint8Array | undefined> {
+  return (await db.selectFrom("job_checkpoints").select("content").where("job_id", "=", id).executeTakeFirst())
+    ?.content;
 }
 
 /** The newest first. */
@@ -153,8 +176,7 @@ export function changesAfter(db: Database, { id, version }: JobRow): Promise<Sta
 export function changeJob(
   db: Database,
   condition: { id: string; fence?: string; version?: number },
-  change: Change,
-  result?: string,
+  { row: change, result, checkpoint }: JobChange,
 ): Promise<JobRow | undefined> {
   return db.transaction().execute(async (transaction) => {
     const row = await transaction
@@ -171,6 +193,21 @@ export function changeJob(
       .values({ jobId, version, state, attempts, lowerBound, upperBound, startedAt, endedAt, error, errorCode })
       .execute();
     if (result) await transaction.updateTable("job_texts").set({ result }).where("jobId", "=", jobId).execute();
+    if (checkpoint !== undefined) await transaction.deleteFrom("job_checkpoints").where("job_id", "=", jobId).execute();
+    if (checkpoint)
+      await transaction.insertInto("job_checkpoints").values({ job_id: jobId, content: checkpoint }).execute();
     return row;
+  });
+}
+
+/** Replaces the checkpoint of a cancelled job with its result, unless another process has. */
+export function concludeJob(db: Database, id: string, result: string): Promise<void> {
+  return db.transaction().execute(async (transaction) => {
+    const taken = await transaction
+      .deleteFrom("job_checkpoints")
+      .where("job_id", "=", id)
+      .returning("job_id")
+      .execute();
+    if (taken.length > 0) await transaction.updateTable("job_texts").set({ result }).where("jobId", "=", id).execute();
   });
 }

@@ -37,7 +37,51 @@ async function createFirstTables(db: Database, dialect: Dialect): Promise<void> 
   await createJobTables(db, dialect);
 }
 
-const MIGRATIONS = [createFirstTables];
+const JOBS_AT_ONCE = 20;
+
+/** The results of format 1 name their certificates only in their text. */
+async function linkCertificatesToJobs(db: Database): Promise<void> {
+  const texts = db.selectFrom("job_texts").select(["jobId", "result"]).where("result", "is not", null).orderBy("jobId");
+  for (let after: string | undefined = ""; after !== undefined; ) {
+    const rows: { jobId: string; result: string | null }[] = await texts
+      .where("jobId", ">", after)
+      .limit(JOBS_AT_ONCE)
+      .execute();
+    for (const { jobId, result } of rows) {
+      const ids = Array.from(String(result).matchAll(/"url":"\/certificates\/([0-9a-f-]{36})"/g), ([, id]) => id);
+      if (ids.length === 0) continue;
+      const kept = db
+        .selectFrom("certificates")
+        .select(["id", sql<string>`cast(${jobId} as text)`.as("job"), sql.lit("certificate").as("role")])
+        .where("id", "in", ids);
+      await db.insertInto("document_owners").columns(["certificate_id", "job_id", "role"]).expression(kept).execute();
+    }
+    after = rows.at(-1)?.jobId;
+  }
+}
+
+/** Only new tables: a running backup does not block them, and processes of format 1 go on working beside them. */
+async function addCheckpointsAndOwners(db: Database, dialect: Dialect): Promise<void> {
+  const keyedBy = (table: string, column: string, target: string): ReturnType<typeof db.schema.createTable> =>
+    db.schema
+      .createTable(table)
+      .addColumn(column, "text", (key) => key.primaryKey().references(target).onDelete("cascade"));
+  await keyedBy("job_checkpoints", "job_id", "jobs.id")
+    .addColumn("content", dialect === "sqlite" ? "blob" : "bytea", notNull)
+    .execute();
+  let owners = keyedBy("document_owners", "certificate_id", "certificates.id")
+    .addColumn("role", "text", notNull)
+    .addColumn("file_name", "text");
+  const tableOf = { job_id: "jobs", automaton_id: "automata", sample_id: "samples" };
+  for (const [name, table] of Object.entries(tableOf))
+    owners = owners.addColumn(name, "text", (column) => column.references(`${table}.id`).onDelete("set null"));
+  await owners.execute();
+  for (const name of Object.keys(tableOf))
+    await db.schema.createIndex(`documents_by_${name}`).on("document_owners").column(name).execute();
+  await linkCertificatesToJobs(db);
+}
+
+const MIGRATIONS = [createFirstTables, addCheckpointsAndOwners];
 
 async function formatOf(db: Database, dialect: Dialect): Promise<number> {
   const table =

@@ -1,7 +1,7 @@
 import { badInput, CertomataError, quote } from "../model/errors.js";
 import type { AutomatonDescription, AutomatonInput, SampleInput } from "../model/shapes.js";
-import type { Store } from "./index.js";
 import { type Collection, find } from "./saved.js";
+import type { StoreAccess } from "./stored-json.js";
 
 type Reference = { id?: string | null };
 
@@ -15,7 +15,7 @@ export const COLLECTION_OF_FIELD = new Map<string, Collection>([
 
 /** An AutomatonInput or SampleInput without `id`. */
 export async function resolveId(
-  store: Store,
+  access: StoreAccess,
   collection: Collection,
   { id, ...rest }: Reference,
   path: string,
@@ -23,7 +23,7 @@ export async function resolveId(
   if (id === null || id === undefined) return rest;
   const other = Object.entries(rest).find(([, value]) => value !== null && value !== undefined);
   if (other) throw badInput(`give either id or ${other[0]}, not both`, { field: path });
-  const saved = await find<AutomatonDescription & SampleInput>(store, collection, id);
+  const saved = await find<AutomatonDescription & SampleInput>(access, collection, id);
   if (!saved) {
     const [field, noun] = [`${path}.id`, collection === "samples" ? "sample" : "automaton"];
     throw new CertomataError("NOT_FOUND", `${field}: no ${noun} is saved under ${quote(id)}`, { field });
@@ -34,12 +34,18 @@ export async function resolveId(
 }
 
 /** The input with saved objects written out. The store is asked only where there is an id. */
-export async function resolveIds<Input extends object>(store: Store, input: Input, path = "problem"): Promise<Input> {
+export async function resolveIds<Input extends object>(
+  access: StoreAccess,
+  input: Input,
+  path = "problem",
+): Promise<Input> {
   const resolved = { ...input } as Record<string, unknown>;
   for (const [name, value] of Object.entries(resolved)) {
     if (typeof value !== "object" || value === null || Array.isArray(value)) continue;
     const [collection, field] = [COLLECTION_OF_FIELD.get(name), `${path}.${name}`];
-    resolved[name] = await (collection ? resolveId(store, collection, value, field) : resolveIds(store, value, field));
+    resolved[name] = await (collection
+      ? resolveId(access, collection, value, field)
+      : resolveIds(access, value, field));
   }
   return resolved as Input;
 }

@@ -1,7 +1,12 @@
 // Saved automata and samples. They never change, and only a user deletes them.
+
 import { randomUUID } from "node:crypto";
 import { badInput, quote } from "../model/errors.js";
-import { guarded, type Store } from "./index.js";
+import { guarded } from "./guarded.js";
+import { isId } from "./ids.js";
+import type { Store } from "./index.js";
+import { claim, isReference, lengthOf, readJson, type StoreAccess, storeJson } from "./stored-json.js";
+import type { Database, Owners } from "./tables.js";
 
 export type Collection = "automata" | "samples";
 
@@ -19,18 +24,14 @@ export interface Page {
 export const LARGEST_PAGE = 1000;
 export const DEFAULT_PAGE = 50;
 const LONGEST_NAME = 1000;
-
-/** Other text is not sent to the database, which might refuse it. */
-export function isId(text: string): boolean {
-  return /^[0-9a-f-]{36}$/.test(text);
-}
+const OWNER_COLUMNS: Record<Collection, keyof Owners> = { automata: "automaton_id", samples: "sample_id" };
 
 function labelOf(row: { id: string; name: string; created_at: number }): Label {
   return { id: row.id, name: JSON.parse(row.name), createdAt: new Date(row.created_at) };
 }
 
 export async function save<Content extends object>(
-  { db }: Store,
+  access: StoreAccess,
   collection: Collection,
   content: Content,
   name: string | null,
@@ -40,25 +41,37 @@ export async function save<Content extends object>(
     id: randomUUID(),
     name: JSON.stringify(name),
     created_at: Date.now(),
-    content: JSON.stringify(content),
+    content: await storeJson(access.store, await access.engine.writeJson(content, access)),
   };
-  await guarded(db.insertInto(collection).values(row).execute());
+  const insert = async (db: Database): Promise<void> => {
+    await db.insertInto(collection).values(row).execute();
+    await claim(db, row.content, OWNER_COLUMNS[collection], row.id);
+  };
+  const { db } = access.store;
+  await guarded(isReference(row.content) ? db.transaction().execute(insert) : insert(db));
   return { ...content, ...labelOf(row) };
 }
 
 export async function find<Content>(
-  { db }: Store,
+  access: StoreAccess,
   collection: Collection,
   id: string,
 ): Promise<(Content & Label) | null> {
   if (!isId(id)) return null;
-  const row = await guarded(db.selectFrom(collection).selectAll().where("id", "=", id).executeTakeFirst());
-  return row ? { ...JSON.parse(row.content), ...labelOf(row) } : null;
+  const saved = access.store.db.selectFrom(collection).where("id", "=", id);
+  const row = await guarded(saved.select(["id", "name", "created_at", lengthOf("content")]).executeTakeFirst());
+  if (!row) return null;
+  const read = async (): Promise<string | undefined> =>
+    (await guarded(saved.select("content").executeTakeFirst()))?.content;
+  const content = await readJson<Content>(access, row.bytes, read);
+  return content && { ...content, ...labelOf(row) };
 }
 
-export async function remove({ db }: Store, collection: Collection, id: string): Promise<boolean> {
+export async function remove({ db, retention }: Store, collection: Collection, id: string): Promise<boolean> {
   if (!isId(id)) return false;
-  return (await guarded(db.deleteFrom(collection).where("id", "=", id).executeTakeFirstOrThrow())).numDeletedRows > 0;
+  const { numDeletedRows } = await guarded(db.deleteFrom(collection).where("id", "=", id).executeTakeFirstOrThrow());
+  if (numDeletedRows > 0) retention.deleteOrphans();
+  return numDeletedRows > 0;
 }
 
 /** Newest first. A cursor stays good when its row is deleted. */

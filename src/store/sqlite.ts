@@ -1,9 +1,8 @@
 // Kysely's SQLite driver does not suit libsql, which cannot reset a prepared statement: one that met another process's
 // lock stays in progress, and later writes then succeed without being committed. So locks are taken by `exec` alone.
-import { mkdirSync } from "node:fs";
-import { resolve } from "node:path";
 import { type CompiledQuery, type DatabaseConnection, type Driver, type QueryResult, SqliteDialect } from "kysely";
 import Sqlite from "libsql";
+import { privateFile } from "./private-file.js";
 
 const FILE = "store.sqlite";
 const BUSY_MILLISECONDS = 5000;
@@ -96,7 +95,6 @@ function driver(database: Sqlite.Database): Driver {
 }
 
 export function sqliteDialect(data: string): SqliteDialect {
-  mkdirSync(data, { recursive: true });
-  const database = new Sqlite(resolve(data, FILE));
+  const database = new Sqlite(privateFile(data, FILE));
   return Object.assign(new SqliteDialect({ database }), { createDriver: (): Driver => driver(database) });
 }

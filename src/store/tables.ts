@@ -14,13 +14,25 @@ interface SavedTable {
   content: string;
 }
 
+/** Each becomes null when what it names is deleted. */
+export interface Owners {
+  job_id: string | null;
+  automaton_id: string | null;
+  sample_id: string | null;
+}
+
+/** A job's certificate and a long text go with their owner. A text waits for one as `unclaimed`; a download expires. */
+export type DocumentRole = "certificate" | "text" | "unclaimed" | "download";
+
 export interface Tables extends JobTables {
   store_format: { version: number };
   automata: SavedTable;
   samples: SavedTable;
-  /** `bytes` is null until the last piece is in. */
+  /** Documents of any role. `bytes` is null until the last piece is in, and again once deleting has begun. */
   certificates: { id: string; created_at: number; bytes: number | null };
   certificate_pieces: { certificate_id: string; position: number; content: Uint8Array };
+  /** The certificate of a query has no row here. */
+  document_owners: Owners & { certificate_id: string; role: DocumentRole; file_name: string | null };
 }
 
 export type Database = Kysely<Tables>;

@@ -3,6 +3,7 @@ import type * as shapes from "../../model/shapes.js";
 import type { ReadAutomaton } from "../../runtime/engine.js";
 import { resolveId } from "../../store/resolve-ids.js";
 import type { Context } from "../context.js";
+import { AS_DOWNLOAD, offerDownload } from "../downloads.js";
 import { Automaton, AutomatonFormat, AutomatonInput, DRAWING } from "../types/automaton.js";
 
 @Resolver(() => Automaton)
@@ -12,7 +13,7 @@ export class AutomatonResolver {
     @Arg("input", () => AutomatonInput, { description: "The automaton to read." }) input: AutomatonInput,
     @Ctx() context: Context,
   ): Promise<Automaton> {
-    return context.engine.readAutomaton(await resolveId(context.store, "automata", input, "input"), context);
+    return context.engine.readAutomaton(await resolveId(context, "automata", input, "input"), context);
   }
 
   @FieldResolver(() => String, { description: "The automaton as a file. A format keeps only what it can express." })
@@ -22,6 +23,15 @@ export class AutomatonResolver {
     @Ctx() context: Context,
   ): Promise<string> {
     return context.engine.writeAutomaton(automaton, format, context);
+  }
+
+  @FieldResolver(() => String, { description: `The automaton as a download. ${AS_DOWNLOAD}` })
+  async url(
+    @Root() automaton: Automaton,
+    @Arg("format", () => AutomatonFormat, { description: "The format to write." }) format: shapes.AutomatonFormat,
+    @Ctx() context: Context,
+  ): Promise<string> {
+    return offerDownload(context.store, await this.text(automaton, format, context), "automaton", format);
   }
 
   @FieldResolver(() => String, { description: DRAWING })

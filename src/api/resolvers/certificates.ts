@@ -78,10 +78,6 @@ export class CertificateResolver {
     problem: ProblemInput | null | undefined,
     @Ctx() context: Context,
   ): Promise<CertificateCheck> {
-    return context.engine.checkCertificate(
-      document,
-      problem ? await resolveIds(context.store, problem) : undefined,
-      context,
-    );
+    return context.engine.checkCertificate(document, problem ? await resolveIds(context, problem) : undefined, context);
   }
 }

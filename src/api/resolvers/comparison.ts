@@ -12,10 +12,10 @@ import { typedComparison } from "./results.js";
 const earlierInRequest = new WeakMap<Context, { contenders: number; ended: Promise<unknown> }>();
 
 async function compareNow({ problem: given, contenders }: ComparisonArguments, context: Context): Promise<Comparison> {
-  const { engine, store, signal } = context;
-  const problem = await resolveIds(store, given);
+  const { engine, store } = context;
+  const problem = await resolveIds(context, given);
   await engine.validate(problem, {}, context);
-  return typedComparison(await compareAndKeep(engine, store, { problem, contenders }, { signal }), problem);
+  return typedComparison(await compareAndKeep(engine, store, { problem, contenders }, context), problem);
 }
 
 @Resolver()

@@ -1,13 +1,18 @@
-import { Args, Ctx, Query, Resolver } from "type-graphql";
-import { asText } from "../../runtime/formula-text.js";
+import type { GraphQLResolveInfo } from "graphql";
+import { Args, Ctx, FieldResolver, Info, Query, Resolver, Root } from "type-graphql";
+import type { ExportedFormula } from "../../runtime/formula.js";
+import { encodingOf } from "../../runtime/formula-text.js";
+import { contentOf } from "../../runtime/pool/spool.js";
 import { resolveIds } from "../../store/resolve-ids.js";
+import { adviceFor } from "../budget/advice.js";
+import { selectedFields } from "../budget/meter-fields.js";
 import type { Context } from "../context.js";
+import { AS_DOWNLOAD, offerDownload } from "../downloads.js";
 import { Formula, FormulaArguments, ProblemRoutes } from "../types/formulas.js";
 
-/** A response is one string, which the server's event loop has to write. */
-const MOST_MB = 64;
+const MOST_DOWNLOAD_MB = 1024;
 
-@Resolver()
+@Resolver(() => Formula)
 export class FormulaResolver {
   @Query(() => [ProblemRoutes], { description: "Which methods and backends suit which problem." })
   routes(@Ctx() context: Context): Promise<ProblemRoutes[]> {
@@ -18,14 +23,30 @@ export class FormulaResolver {
   async exportFormula(
     @Args(() => FormulaArguments) { problem, bound, sizes, format, options }: FormulaArguments,
     @Ctx() context: Context,
-  ): Promise<Formula> {
+    @Info() info: GraphQLResolveInfo,
+  ): Promise<ExportedFormula> {
     const request = {
-      problem: await resolveIds(context.store, problem),
+      problem: await resolveIds(context, problem),
       bound,
       sizes,
       format,
       options: { ...options },
     };
-    return asText(await context.engine.exportFormula({ ...request, mostMb: MOST_MB }, context));
+    // Writing stops as soon as a text that is asked for cannot fit the response.
+    const limit = selectedFields(info).some(({ name }) => name.value === "text")
+      ? { mostMb: context.engine.configuration.maxResponseMb, advice: adviceFor("Formula") }
+      : { mostMb: MOST_DOWNLOAD_MB, advice: "`certomata export` takes larger ones" };
+    return context.engine.exportFormula({ ...request, ...limit }, context);
+  }
+
+  @FieldResolver(() => String)
+  text(@Root() { bytes, format }: ExportedFormula, @Ctx() { budget, outflow }: Context): string {
+    budget.chargeStreamed(bytes.length, () => adviceFor("Formula"));
+    return outflow.label(contentOf(bytes), encodingOf(format));
+  }
+
+  @FieldResolver(() => String, { description: `The file as a download; AIGER is not in base64 there. ${AS_DOWNLOAD}` })
+  url(@Root() { bytes, format }: ExportedFormula, @Ctx() { store }: Context): Promise<string> {
+    return offerDownload(store, bytes, "formula", format);
   }
 }

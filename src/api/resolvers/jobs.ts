@@ -1,6 +1,6 @@
 import { GraphQLDateTimeISO } from "graphql-scalars";
 import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root, Subscription } from "type-graphql";
-import type { JobRequest, Jobs } from "../../jobs/index.js";
+import type { JobRequest } from "../../jobs/index.js";
 import { badInput } from "../../model/errors.js";
 import type * as requests from "../../runtime/requests.js";
 import type { JobRow } from "../../store/jobs.js";
@@ -17,14 +17,14 @@ export const IDEMPOTENCY_KEY = {
 };
 const WHICH = { description: "The job's id." };
 
-async function outcomeOf({ id, state }: JobRow, jobs: Jobs): Promise<requests.AnyResult | requests.Comparison | null> {
-  return state === "DONE" ? jobs.read(id, "result") : null;
+async function outcomeOf(job: JobRow, context: Context): Promise<requests.AnyResult | requests.Comparison | null> {
+  return job.state === "DONE" || job.state === "CANCELLED" ? context.jobs.read(job, "result", context) : null;
 }
 
 /** The input may be large, so it is read only where the result refers to it. */
-async function problemOf({ id, kind }: JobRow, jobs: Jobs): Promise<requests.ProblemInput> {
-  const request = needsProblem(kind) ? await jobs.read<JobRequest>(id, "request") : null;
-  return request?.problem ?? { [kind]: {} };
+async function problemOf(job: JobRow, context: Context): Promise<requests.ProblemInput> {
+  const request = needsProblem(job.kind) ? await context.jobs.read<JobRequest>(job, "request", context) : null;
+  return request?.problem ?? { [job.kind]: {} };
 }
 
 function dateOf(time: number | null): Date | null {
@@ -62,12 +62,16 @@ export class JobResolver {
     return context.jobs.submit({ problem, options: options ?? {} }, key ?? null, context);
   }
 
-  @Mutation(() => Job, { description: "Cancels a job. One that has ended stays as it is." })
+  @Mutation(() => Job, {
+    description: "Cancels a job, which keeps its best answer so far. One that has ended stays as it is.",
+  })
   cancelJob(@Arg("id", () => ID, WHICH) id: string, @Ctx() { jobs }: Context): Promise<Job> {
     return jobs.cancel(id);
   }
 
-  @Mutation(() => Boolean, { description: "Deletes a job that has ended; false if there is none with this id." })
+  @Mutation(() => Boolean, {
+    description: "Deletes a job that has ended, with its certificates; false if there is none with this id.",
+  })
   deleteJob(@Arg("id", () => ID, WHICH) id: string, @Ctx() { jobs }: Context): Promise<boolean> {
     return jobs.delete(id);
   }
@@ -77,20 +81,28 @@ export class JobResolver {
     subscribe: async ({ args, context }: { args: { id: string }; context: Context }) =>
       context.jobs.watch(await context.jobs.get(args.id), context),
   })
-  jobUpdated(@Root() job: JobRow, @Arg("id", () => ID, WHICH) _id: string): Job {
+  jobUpdated(@Root() job: JobRow, @Arg("id", () => ID, WHICH) _id: string, @Ctx() context: Context): Job {
+    context.renew();
     return job;
   }
 
-  @FieldResolver(() => Result, { nullable: true, description: "The answer to submitJob, once the job is DONE." })
-  async result(@Root() job: JobRow, @Ctx() { jobs }: Context): Promise<Result | null> {
-    const result = await outcomeOf(job, jobs);
-    return !result || "runs" in result ? null : typedResult(result, await problemOf(job, jobs));
+  @FieldResolver(() => Result, {
+    nullable: true,
+    description:
+      "The answer to submitJob, once the job is DONE; or its best so far, if it was CANCELLED after finding something.",
+  })
+  async result(@Root() job: JobRow, @Ctx() context: Context): Promise<Result | null> {
+    const result = await outcomeOf(job, context);
+    return !result || "runs" in result ? null : typedResult(result, await problemOf(job, context));
   }
 
-  @FieldResolver(() => Comparison, { nullable: true, description: "The answer to submitComparison, once DONE." })
-  async comparison(@Root() job: JobRow, @Ctx() { jobs }: Context): Promise<Comparison | null> {
-    const result = await outcomeOf(job, jobs);
-    return result && "runs" in result ? typedComparison(result, await problemOf(job, jobs)) : null;
+  @FieldResolver(() => Comparison, {
+    nullable: true,
+    description: "The answer to submitComparison, once DONE; or the runs that were finished when it was CANCELLED.",
+  })
+  async comparison(@Root() job: JobRow, @Ctx() context: Context): Promise<Comparison | null> {
+    const result = await outcomeOf(job, context);
+    return result && "runs" in result ? typedComparison(result, await problemOf(job, context)) : null;
   }
 
   @FieldResolver(() => JobProgress, {

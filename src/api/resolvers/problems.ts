@@ -19,9 +19,16 @@ async function solve<Kind extends keyof Results>(
   kind: Kind,
   input: NonNullable<ProblemInput[Kind]>,
   options: SolveArguments["options"],
-  { engine, store, signal }: Context,
+  context: Context,
 ): Promise<Results[Kind]> {
-  return solveAndKeep(engine, store, kind, await resolveIds(store, input, "input"), options ?? {}, { signal });
+  return solveAndKeep(
+    context.engine,
+    context.store,
+    kind,
+    await resolveIds(context, input, "input"),
+    options ?? {},
+    context,
+  );
 }
 
 @Resolver()
@@ -43,7 +50,7 @@ export class ProblemResolver {
     @Args(() => SolveArguments) { options }: SolveArguments,
     @Ctx() context: Context,
   ): Promise<WordResult[]> {
-    return resetWords(context.engine, await resolveIds(context.store, input, "input"), options ?? {}, context);
+    return resetWords(context.engine, await resolveIds(context, input, "input"), options ?? {}, context);
   }
 
   @Query(() => WordResult, { description: "A shortest preset homing sequence." })
@@ -52,7 +59,7 @@ export class ProblemResolver {
     @Args(() => SolveArguments) { options }: SolveArguments,
     @Ctx() context: Context,
   ): Promise<WordResult> {
-    const machine = await resolveIds(context.store, input, "input");
+    const machine = await resolveIds(context, input, "input");
     return solve("homingSequence", machine, options, context).then(withMachine(machine));
   }
 
@@ -64,7 +71,7 @@ export class ProblemResolver {
     @Args(() => SolveArguments) { options }: SolveArguments,
     @Ctx() context: Context,
   ): Promise<WordResult> {
-    const machine = await resolveIds(context.store, input, "input");
+    const machine = await resolveIds(context, input, "input");
     return solve("distinguishingSequence", machine, options, context).then(withMachine(machine));
   }
 

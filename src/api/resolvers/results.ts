@@ -1,5 +1,6 @@
 // Results of any problem, as the interface Result needs them.
 import type { Results } from "../../runtime/engine.js";
+import { LARGEST_INT } from "../../runtime/problems/definition.js";
 import type * as requests from "../../runtime/requests.js";
 import { kindOf } from "../../runtime/requests.js";
 import type { Comparison } from "../types/comparison.js";
@@ -32,10 +33,11 @@ export function needsProblem(kind: string): kind is "homingSequence" | "distingu
 export function typedResult(result: requests.AnyResult, problem: requests.ProblemInput): Result {
   const kind = kindOf(problem);
   const machine = needsProblem(kind) && problem[kind];
-  // The store may hold results from before that time was measured.
+  // The store may hold results from before that time was measured, and before that bound was kept to an Int.
+  const lowerBound = Math.min(result.lowerBound, LARGEST_INT);
   const statistics = { ...result.statistics, encodeSeconds: result.statistics.encodeSeconds ?? 0 };
   const fields = machine ? withMachine(machine)(result as WordResult) : result;
-  return Object.assign(new RESULT_CLASSES[kind](), fields, { statistics });
+  return Object.assign(new RESULT_CLASSES[kind](), fields, { statistics, lowerBound });
 }
 
 export function typedComparison(comparison: requests.Comparison, problem: requests.ProblemInput): Comparison {

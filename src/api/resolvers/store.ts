@@ -1,8 +1,9 @@
-import { text } from "node:stream/consumers";
 import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from "type-graphql";
-import { CERTIFICATE_ROUTE, findCertificate } from "../../store/certificates.js";
+import { CERTIFICATE_ROUTE } from "../../store/certificates.js";
+import { findDocument } from "../../store/documents.js";
 import { resolveId } from "../../store/resolve-ids.js";
 import { DEFAULT_PAGE, find, list, remove, save } from "../../store/saved.js";
+import { adviceFor } from "../budget/advice.js";
 import type { Context } from "../context.js";
 import { Automaton, AutomatonInput } from "../types/automaton.js";
 import { Sample, SampleInput } from "../types/sample.js";
@@ -20,30 +21,30 @@ class SavedResolver {
   async saveAutomaton(
     @Arg("input", () => AutomatonInput, WHAT) input: AutomatonInput,
     @Arg("name", () => String, NAME) name: string | null | undefined,
-    @Ctx() { engine, store, signal }: Context,
+    @Ctx() context: Context,
   ): Promise<Automaton> {
-    const automaton = await engine.readAutomaton(await resolveId(store, "automata", input, "input"), { signal });
-    return save(store, "automata", automaton, name ?? null);
+    const automaton = await context.engine.readAutomaton(await resolveId(context, "automata", input, "input"), context);
+    return save(context, "automata", automaton, name ?? null);
   }
 
   @Mutation(() => Sample, { description: "Reads a sample and saves it under a new id." })
   async saveSample(
     @Arg("input", () => SampleInput, WHAT) input: SampleInput,
     @Arg("name", () => String, NAME) name: string | null | undefined,
-    @Ctx() { engine, store, signal }: Context,
+    @Ctx() context: Context,
   ): Promise<Sample> {
-    const sample = await engine.readSample(await resolveId(store, "samples", input, "input"), { signal });
-    return save(store, "samples", sample, name ?? null);
+    const sample = await context.engine.readSample(await resolveId(context, "samples", input, "input"), context);
+    return save(context, "samples", sample, name ?? null);
   }
 
   @Query(() => Automaton, { nullable: true, description: "A saved automaton; null when there is none." })
-  automaton(@Arg("id", () => ID, WHICH) id: string, @Ctx() { store }: Context): Promise<Automaton | null> {
-    return find<Automaton>(store, "automata", id);
+  automaton(@Arg("id", () => ID, WHICH) id: string, @Ctx() context: Context): Promise<Automaton | null> {
+    return find<Automaton>(context, "automata", id);
   }
 
   @Query(() => Sample, { nullable: true, description: "A saved sample; null when there is none." })
-  sample(@Arg("id", () => ID, WHICH) id: string, @Ctx() { store }: Context): Promise<Sample | null> {
-    return find<Sample>(store, "samples", id);
+  sample(@Arg("id", () => ID, WHICH) id: string, @Ctx() context: Context): Promise<Sample | null> {
+    return find<Sample>(context, "samples", id);
   }
 
   @Query(() => SavedPage, { description: "The saved automata." })
@@ -70,10 +71,15 @@ class SavedResolver {
 @Resolver(() => Certificate)
 class DocumentResolver {
   @FieldResolver(() => String, { nullable: true })
-  async document(@Root() { document, url }: Certificate, @Ctx() { engine, store }: Context): Promise<string | null> {
+  async document(
+    @Root() { document, url }: Certificate,
+    @Ctx() { engine, store, budget, outflow }: Context,
+  ): Promise<string | null> {
     if (document !== null || !url) return document;
-    const stored = await findCertificate(store, url.slice(CERTIFICATE_ROUTE.length));
-    return stored && stored.bytes <= engine.inlineCertificateBytes ? text(stored.pieces) : null;
+    const stored = await findDocument(store, url.slice(CERTIFICATE_ROUTE.length));
+    if (!stored || stored.bytes > engine.inlineCertificateBytes) return null;
+    budget.chargeStreamed(stored.bytes, () => adviceFor("Certificate"));
+    return outflow.label(stored);
   }
 }
 

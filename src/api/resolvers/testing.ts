@@ -1,7 +1,8 @@
-import { Arg, Args, Ctx, FieldResolver, Query, Resolver, Root } from "type-graphql";
+import { Arg, Args, Ctx, FieldResolver, Int, Query, Resolver, Root } from "type-graphql";
 import type * as shapes from "../../model/testing.js";
 import { resolveIds } from "../../store/resolve-ids.js";
 import type { Context } from "../context.js";
+import { AS_DOWNLOAD, offerDownload } from "../downloads.js";
 import {
   JudgeInput,
   PagingArguments,
@@ -30,7 +31,7 @@ export class SuiteResolver {
     @Arg("input", () => TestSuiteInput, { description: "What to test." }) input: TestSuiteInput,
     @Ctx() context: Context,
   ): Promise<TestSuite> {
-    return context.engine.testSuite(await resolveIds(context.store, input, "input"), context);
+    return context.engine.testSuite(await resolveIds(context, input, "input"), context);
   }
 
   @FieldResolver(() => String, { description: "The suite as a file. CSV holds the tests alone." })
@@ -41,6 +42,20 @@ export class SuiteResolver {
   ): Promise<string> {
     return context.engine.writeSuite(suite, format, context);
   }
+
+  @FieldResolver(() => String, { description: `The suite as a download. ${AS_DOWNLOAD}` })
+  async url(
+    @Root() suite: TestSuite,
+    @Arg("format", () => SuiteFormat, { description: "The format to write." }) format: shapes.SuiteFormat,
+    @Ctx() context: Context,
+  ): Promise<string> {
+    return offerDownload(context.store, await this.text(suite, format, context), "suite", format);
+  }
+
+  @FieldResolver(() => Int, { description: "How many tests there are." })
+  testCount(@Root() { tests }: TestSuite): number {
+    return tests.length;
+  }
 }
 
 @Resolver(() => Verdict)
@@ -50,12 +65,17 @@ export class VerdictResolver {
     @Arg("input", () => JudgeInput, { description: "What to judge." }) input: JudgeInput,
     @Ctx() context: Context,
   ): Promise<Verdict> {
-    return context.engine.judge(await resolveIds(context.store, input, "input"), context);
+    return context.engine.judge(await resolveIds(context, input, "input"), context);
   }
 
   @FieldResolver(() => String, { description: "The verdict as JUnit XML." })
   junit(@Root() verdict: Verdict, @Ctx() context: Context): Promise<string> {
     return context.engine.writeJunit(verdict, context);
+  }
+
+  @FieldResolver(() => String, { description: `The JUnit XML as a download. ${AS_DOWNLOAD}` })
+  async junitUrl(@Root() verdict: Verdict, @Ctx() context: Context): Promise<string> {
+    return offerDownload(context.store, await this.junit(verdict, context), "verdict", "XML");
   }
 }
 
@@ -68,10 +88,7 @@ export class ResponseResolver {
     @Args(() => PagingArguments) { first, after }: PagingArguments,
     @Ctx() context: Context,
   ): Promise<ResponsePage> {
-    return context.engine.responses(
-      { input: await resolveIds(context.store, input, "input"), word, first, after },
-      context,
-    );
+    return context.engine.responses({ input: await resolveIds(context, input, "input"), word, first, after }, context);
   }
 
   @FieldResolver(() => ResponsePage, {

@@ -79,8 +79,8 @@ class Fsm implements requests.IdentifiedFsm {
   automaton!: Automaton;
 
   @Field(() => String, { description: DRAWING })
-  async svg(@Ctx() { engine }: Context): Promise<string> {
-    return (await engine.convert({ bytes: Buffer.from(this.dot), to: "SVG" })).text;
+  svg(@Ctx() context: Context): Promise<string> {
+    return context.engine.draw(this.dot, context);
   }
 }
 

@@ -43,6 +43,12 @@ export class Inquiry {
     private readonly run: Run<readonly Decomposition[]>,
     private readonly solver: Solver,
   ) {
+    const { best } = run.findings.known;
+    if (best) {
+      // Those of an earlier attempt.
+      this.best = [...best.witness];
+      run.findings.revise(this.best, best.value, best.by);
+    }
     offerFirstDecompositions(instance, run, (decomposition) => this.offer(decomposition, SEARCH));
     this.acceptor = buildAcceptor(instance.sample, run.budget);
     run.findings.known.acceptorSize = this.acceptor.size;

@@ -1,25 +1,31 @@
 // One problem, solved by one contender after another, each in a worker of its own.
 import { CertomataError } from "../../model/errors.js";
-import type { BackendDescription, Engine, SolveControl, SolveKeeping } from "../engine.js";
+import type { BackendDescription, Engine, Scope, SolveControl, SolveKeeping } from "../engine.js";
 import { MB } from "../pool/protocol.js";
 import type { AnyResult, Comparison, ComparisonRun, ProblemInput, SolveOptions } from "../requests.js";
 import { describeContender, underSameLimits } from "./contenders.js";
-import { answerOf, findContradictions } from "./contradictions.js";
+import { findContradictions } from "./contradictions.js";
 
 type Solve = (options: SolveOptions, control: SolveKeeping) => Promise<AnyResult>;
+
+export interface ComparisonControl extends SolveControl, Scope {
+  /** The first runs, as an earlier attempt made them. */
+  finished?: ComparisonRun[];
+  onRun?(run: ComparisonRun): Promise<void>;
+}
 
 /** A contender's own failure becomes its run's error. What befalls the service ends the comparison. */
 export async function measure(
   solve: (control: SolveKeeping) => Promise<AnyResult>,
   backends: BackendDescription[],
-  { signal, onProgress }: SolveControl,
+  { signal, onProgress, turns, spool }: SolveControl & Scope,
 ): Promise<ComparisonRun> {
   let peakMemoryMb: number | null = null;
   const onMemory = (bytes: number): void => {
     peakMemoryMb = Math.max(peakMemoryMb ?? 0, Math.round((10 * bytes) / MB) / 10);
   };
   try {
-    const result = await solve({ signal, onProgress, onMemory });
+    const result = await solve({ signal, onProgress, turns, spool, onMemory });
     const version = backends.find(({ name }) => name === result.backend)?.version ?? null;
     return { result, error: null, peakMemoryMb, version };
   } catch (error) {
@@ -34,16 +40,31 @@ export async function compare(
   problem: ProblemInput,
   contenders: SolveOptions[],
   solve: Solve,
-  control: SolveControl,
+  control: ComparisonControl,
 ): Promise<Comparison> {
   const backends = await engine.backends(control);
-  const runs: ComparisonRun[] = [];
-  for (const options of underSameLimits(contenders, engine.configuration)) {
-    runs.push(await measure((measuring) => solve(options, measuring), backends, control));
+  const runs = [...(control.finished ?? [])];
+  for (const options of underSameLimits(contenders, engine.configuration).slice(runs.length)) {
+    const run = await measure((measuring) => solve(options, measuring), backends, control);
+    runs.push(run);
+    await control.onRun?.(run);
   }
-  const answers = runs.flatMap(({ result }, at) =>
-    result ? [{ ...answerOf(result), contender: `contender ${at + 1} (${describeContender(contenders[at])})` }] : [],
-  );
+  return comparisonOf(engine, problem, contenders, runs, control);
+}
+
+/** `runs` are those of the first contenders. */
+export async function comparisonOf(
+  engine: Engine,
+  problem: ProblemInput,
+  contenders: SolveOptions[],
+  runs: ComparisonRun[],
+  scope: Scope,
+): Promise<Comparison> {
+  const answers = [];
+  for (const [at, { result }] of runs.entries()) {
+    const contender = `contender ${at + 1} (${describeContender(contenders[at])})`;
+    if (result) answers.push({ ...(await engine.answerOf(result, scope)), contender });
+  }
   const contradictions = findContradictions(problem, answers).map(({ text }) => text);
   return { consistent: contradictions.length === 0, contradictions, runs };
 }

@@ -2,19 +2,22 @@
 import { LimitReached } from "../../logic/budget.js";
 import { CertomataError } from "../../model/errors.js";
 import type { Limits, WorkerSettings } from "./protocol.js";
+import type { Scratch } from "./scratch.js";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks.js";
 import { internalError, type Listeners, WorkerProcess } from "./worker-process.js";
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export interface PoolSettings {
-  scratchFolder: string;
+  scratch: Scratch;
   programs: WorkerSettings["programs"];
   /** With any at all, the pool also keeps one spare worker ahead of demand. */
   warmWorkers: number;
   maxWorkers: number;
   maxQueued: number;
   idleWorkerSeconds: number;
+  /** Lets this process go first when its workers take all cores. */
+  yielding: boolean;
 }
 
 export interface RunSettings extends Listeners {
@@ -25,6 +28,7 @@ export interface RunSettings extends Listeners {
   /** Goes to the head of the queue, even a full one. */
   urgent?: boolean;
   signal?: AbortSignal;
+  spoolFile?: string;
 }
 
 interface Waiter {
@@ -59,7 +63,7 @@ export class Pool {
   }
 
   async run<Name extends TaskName>(task: Name, input: TaskInput<Name>, run: RunSettings): Promise<TaskOutput<Name>> {
-    const { limits, signal } = run;
+    const { limits, signal, spoolFile } = run;
     const worker = await whileKeptAlive(this.acquire(run));
     const cancel = (): void => worker.stop(signal?.reason);
     const hardLimitMs = 1000 * (limits.seconds + run.graceSeconds);
@@ -68,7 +72,7 @@ export class Pool {
     try {
       signal?.throwIfAborted();
       signal?.addEventListener("abort", cancel);
-      const order = { task, input, limits, measured: this.measured.has(worker) };
+      const order = { task, input, limits, spoolFile, measured: this.measured.has(worker) };
       return (await whileKeptAlive(worker.run(order, run))) as TaskOutput<Name>;
     } finally {
       clearTimeout(timer);
@@ -151,11 +155,12 @@ export class Pool {
   private start(warmUp: boolean): void {
     let worker: WorkerProcess;
     try {
-      worker = new WorkerProcess(this.settings.scratchFolder, { programs: this.settings.programs, warmUp });
+      worker = new WorkerProcess(this.settings.scratch.newPath(), { programs: this.settings.programs, warmUp });
     } catch (error) {
       this.failStart(internalError("a worker process, or its temporary folder, could not be created", error));
       return;
     }
+    if (this.settings.yielding) worker.lowerPriority();
     this.living.add(worker);
     this.starting.add(worker);
     worker.ready.then(

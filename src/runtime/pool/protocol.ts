@@ -4,15 +4,13 @@ import { writeSync } from "node:fs";
 import { deserialize, serialize } from "node:v8";
 import type { Programs } from "../../../adapters/index.js";
 import type { ErrorCode, Place } from "../../model/errors.js";
-import type { Progress } from "../solve.js";
+import type { Progress } from "../resume.js";
 import type { TaskName } from "./tasks.js";
 
 export const MB = 1 << 20;
 export const REPORT_FD = 3;
 /** The watchdog has a pipe of its own, so that its frames cannot cut into the main thread's. */
 export const WATCHDOG_FD = 4;
-/** The watchdog ends its worker with this signal, which tells the pool why. */
-export const MEMORY_SIGNAL = "SIGUSR2";
 
 const LEAST_ROOM_BYTES = 32 * MB;
 const HEADER_BYTES = 6;
@@ -35,6 +33,8 @@ export interface Order {
   limits: Limits;
   /** Whether the worker reports its peak memory. */
   measured: boolean;
+  /** With it, the input may hold stand-ins, and the large parts of the answer go to this file. */
+  spoolFile?: string;
 }
 
 export type Outcome =
@@ -46,6 +46,8 @@ export type Report =
   | { kind: "ready"; residentBytes: number }
   | { kind: "progress"; progress: Progress }
   | { kind: "memory"; peakBytes: number }
+  /** The watchdog's last word before it kills its worker. */
+  | { kind: "overMemory" }
   | { kind: "done"; outcome: Outcome; residentBytes: number };
 
 /** The limit that holds for a worker of this idle size: however small the request's, there is room to work. */

@@ -16,7 +16,6 @@ import { writeJunit } from "../../formats/junit.js";
 import { writeSuite } from "../../formats/suite.js";
 import { writeSvg } from "../../formats/svg.js";
 import { describeSample } from "../../formats/words.js";
-import type { Limit } from "../../logic/budget.js";
 import { describeAutomaton } from "../../model/describe.js";
 import { badInput, withContext } from "../../model/errors.js";
 import type {
@@ -29,13 +28,18 @@ import type {
 } from "../../model/shapes.js";
 import type { SuiteFormat, TestSuite } from "../../model/testing.js";
 import { describeBackends } from "../backends.js";
+import type { CertificateKeeping } from "../certify.js";
+import { answerOf } from "../comparison/contradictions.js";
+import { digestOf } from "../digest.js";
 import type { ExportedFormula, FormulaRequest } from "../formula.js";
 import { GENERATED_KINDS, type Generation } from "../generators.js";
 import { checkLtl, type LtlCheck, type LtlCheckInput } from "../ltl-check.js";
 import { prepareResetWord } from "../problems/words.js";
 import type { AnyResult, CertificateCheck, ProblemInput, ResetWordInput, SolveOptions } from "../requests.js";
+import type { Progress } from "../resume.js";
 import { describeRoutes, type ProblemRoutes } from "../routes.js";
-import { type Environment, type Progress, salvage, solve, validate } from "../solve.js";
+import type { Ending } from "../shortfalls.js";
+import { type Environment, salvage, solve, validate } from "../solve.js";
 import { judge, testSuite } from "../testing.js";
 import { responses } from "../testing-responses.js";
 import { type DocumentSource, verify } from "../verify.js";
@@ -55,11 +59,9 @@ export interface Conversion {
   to: AutomatonOutput | SampleFormat;
 }
 
-interface SolveTask {
+export interface SolveTask extends CertificateKeeping, Pick<Environment, "durable"> {
   problem: ProblemInput;
   options: SolveOptions;
-  inlineCertificateBytes: number;
-  certificateFile?: string;
 }
 
 async function convert({ bytes: text, to }: Conversion): Promise<{ text: string; warnings: string[] }> {
@@ -95,10 +97,10 @@ export const TASKS = {
   },
 
   async salvage(
-    { problem, options, progress, limit, ...keeping }: SolveTask & { progress?: Progress; limit: Limit },
+    { problem, options, progress, ending, ...keeping }: SolveTask & { progress?: Progress; ending: Ending },
     context: TaskContext,
   ): Promise<AnyResult> {
-    return salvage(problem, options, progress, limit, { ...context, ...keeping });
+    return salvage(problem, options, progress, ending, { ...context, ...keeping });
   },
 
   validate({ problem, options }: Pick<SolveTask, "problem" | "options">, context: TaskContext): Promise<void> {
@@ -142,6 +144,15 @@ export const TASKS = {
     return format === "SVG" ? writeSvg(automaton) : writeAutomaton(automaton, format);
   },
 
+  /** A machine's DOT text as a drawing. */
+  async draw({ dot }: { dot: string }): Promise<string> {
+    return (await convert({ bytes: Buffer.from(dot), to: "SVG" })).text;
+  },
+
+  parseJson: (text: string): unknown => JSON.parse(text),
+  writeJson: (value: unknown): string => JSON.stringify(value),
+  answerOf,
+  digestOf,
   convert,
   readBatch,
   testSuite,

@@ -1,7 +1,7 @@
 // A thread of every worker. It keeps watch while the main thread computes without a pause.
 import { workerData } from "node:worker_threads";
-import { abandon, groupResidentBytes } from "./process-group.js";
-import { MB, MEMORY_SIGNAL, WATCHDOG_FD, type WorkerSettings, writeReport } from "./protocol.js";
+import { abandon, groupResidentBytes, killProcess } from "./process-group.js";
+import { MB, type Report, WATCHDOG_FD, type WorkerSettings, writeReport } from "./protocol.js";
 
 export interface WatchdogData extends WorkerSettings {
   /** One shared cell: the resident megabytes at which the worker is ended, or 0 between tasks. */
@@ -14,6 +14,14 @@ const INTERVAL_MS = 40;
 const { parentPid, folder, hardLimitMb, measured }: WatchdogData = workerData;
 let peakBytes = 0;
 
+function report(message: Report): void {
+  try {
+    writeReport(message, WATCHDOG_FD);
+  } catch {
+    abandon(folder);
+  }
+}
+
 setInterval(() => {
   if (process.ppid !== parentPid) abandon(folder);
   const limit = Atomics.load(hardLimitMb, 0);
@@ -21,11 +29,9 @@ setInterval(() => {
   const bytes = groupResidentBytes();
   if (Atomics.load(measured, 0) === 1 && bytes > peakBytes) {
     peakBytes = bytes;
-    try {
-      writeReport({ kind: "memory", peakBytes }, WATCHDOG_FD);
-    } catch {
-      abandon(folder);
-    }
+    report({ kind: "memory", peakBytes });
   }
-  if (bytes > limit * MB) process.kill(process.pid, MEMORY_SIGNAL);
+  if (bytes <= limit * MB) return;
+  report({ kind: "overMemory" });
+  killProcess(process.pid);
 }, INTERVAL_MS);

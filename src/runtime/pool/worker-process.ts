@@ -1,18 +1,17 @@
 // The pool's handle on one worker process. Nothing here keeps the caller's process alive while the worker idles.
 import { type ChildProcess, spawn } from "node:child_process";
-import { mkdtempSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import type { Socket } from "node:net";
-import { totalmem } from "node:os";
-import { join } from "node:path";
+import { getPriority, setPriority, totalmem } from "node:os";
 import { fileURLToPath } from "node:url";
 import { LimitReached } from "../../logic/budget.js";
 import { badInput, CertomataError } from "../../model/errors.js";
-import type { Progress } from "../solve.js";
+import { meansFullDisk } from "../disk.js";
+import type { Progress } from "../resume.js";
 import { HAS_PROCESS_GROUPS, killGroup, removeFolder } from "./process-group.js";
 import {
   effectiveMemoryLimit,
   MB,
-  MEMORY_SIGNAL,
   type Order,
   REPORT_FD,
   type Report,
@@ -24,6 +23,9 @@ import {
 const WORKER_PROGRAM = fileURLToPath(new URL("./worker.js", import.meta.url));
 const KEPT_STDERR_CHARACTERS = 4000;
 const BLOAT_BYTES = 512 * MB;
+const LAST_REPORT_MS = 20;
+const NICENESS = 5;
+const LOWEST_PRIORITY = 19;
 
 export interface Listeners {
   onProgress?(progress: Progress): void;
@@ -55,16 +57,23 @@ export class WorkerProcess {
   /** Whether it has warmed up, and done nothing since. */
   fresh: boolean;
   private readonly child: ChildProcess;
-  private readonly folder: string;
   private pending?: Pending;
   private alive = true;
   private idleBytes = 0;
   private residentBytes = 0;
   private stderr = "";
 
-  constructor(scratchFolder: string, settings: Pick<WorkerSettings, "programs" | "warmUp">) {
+  constructor(
+    private readonly folder: string,
+    settings: Pick<WorkerSettings, "programs" | "warmUp">,
+  ) {
     this.fresh = settings.warmUp;
-    this.folder = mkdtempSync(join(scratchFolder, "certomata-"));
+    try {
+      mkdirSync(folder, 0o700);
+    } catch (error) {
+      // Most work needs no file.
+      if (!meansFullDisk(error)) throw error;
+    }
     const argument: WorkerSettings = { ...settings, folder: this.folder, parentPid: process.pid };
     // The memory limit governs the heap too, in place of V8's own ceiling.
     const heap = `--max-old-space-size=${Math.ceil(totalmem() / MB)}`;
@@ -79,7 +88,11 @@ export class WorkerProcess {
     });
     this.ended = new Promise<unknown>((resolve) => {
       this.child.on("error", (error) => resolve(internalError("a worker process could not be started", error)));
-      this.child.on("exit", (code, signal) => resolve(this.reasonForExit(code, signal)));
+      this.child.on("exit", (code, signal) => {
+        // The watchdog's last report may still be in its pipe.
+        if (this.pending) setTimeout(() => resolve(this.reasonForExit(code, signal)), LAST_REPORT_MS);
+        else resolve(this.reasonForExit(code, signal));
+      });
     }).then((reason) => this.destroy(reason));
     if (this.child.pid !== undefined) this.listen();
   }
@@ -93,6 +106,14 @@ export class WorkerProcess {
   fits(memoryBytes: number): boolean {
     const room = effectiveMemoryLimit(memoryBytes, this.idleBytes) - this.idleBytes;
     return this.residentBytes - this.idleBytes <= room / 2;
+  }
+
+  lowerPriority(): void {
+    try {
+      if (this.child.pid) setPriority(this.child.pid, Math.min(getPriority() + NICENESS, LOWEST_PRIORITY));
+    } catch {
+      // It works at any priority.
+    }
   }
 
   run(order: Order, { onProgress, onMemory }: Listeners): Promise<unknown> {
@@ -143,6 +164,10 @@ export class WorkerProcess {
   }
 
   private receive(report: Report): void {
+    if (report.kind === "overMemory") {
+      this.stop(new LimitReached("MEMORY"));
+      return;
+    }
     if (report.kind === "memory") {
       this.pending?.onMemory?.(report.peakBytes);
       return;
@@ -168,7 +193,7 @@ export class WorkerProcess {
   }
 
   private reasonForExit(code: number | null, signal: NodeJS.Signals | null): Error {
-    if (signal === MEMORY_SIGNAL || this.stderr.includes("heap out of memory")) return new LimitReached("MEMORY");
+    if (this.stderr.includes("heap out of memory")) return new LimitReached("MEMORY");
     return internalError(`the worker process ended unexpectedly, with ${signal ?? `exit code ${code}`}`, this.stderr);
   }
 }

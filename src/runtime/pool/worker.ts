@@ -3,6 +3,8 @@ import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { Budget, LimitReached } from "../../logic/budget.js";
 import { CertomataError } from "../../model/errors.js";
+import { fullDisk, meansFullDisk } from "../disk.js";
+import { HARD_MEMORY_FACTOR } from "../sizing.js";
 import { abandon, killProcess, ownPeakBytes, runningPrograms } from "./process-group.js";
 import {
   effectiveMemoryLimit,
@@ -13,11 +15,10 @@ import {
   type WorkerSettings,
   writeReport,
 } from "./protocol.js";
+import { spool, unspool } from "./spooling.js";
 import type { TaskContext } from "./tasks.js";
 import type { WatchdogData } from "./watchdog.js";
 
-/** The watchdog leaves an algorithm this much room to notice its memory limit and stop by itself. */
-const HARD_MEMORY_FACTOR = 1.15;
 const LARGEST_INT32 = 2 ** 31 - 1;
 
 const settings: WorkerSettings = JSON.parse(process.argv[2]);
@@ -50,10 +51,11 @@ function outcomeOfError(error: unknown): Outcome {
   if (error instanceof LimitReached) {
     return { kind: "refusal", code: "LIMIT_EXCEEDED", message: error.message, place: {} };
   }
+  if (meansFullDisk(error)) return outcomeOfError(fullDisk("a solver's files in the scratch folder"));
   return { kind: "bug", stack: (error instanceof Error && error.stack) || String(error) };
 }
 
-async function carryOut({ task, input, limits, measured }: Order, idleBytes: number): Promise<void> {
+async function carryOut({ task, input, limits, measured, spoolFile }: Order, idleBytes: number): Promise<void> {
   const memoryBytes = effectiveMemoryLimit(limits.memoryBytes, idleBytes);
   const context: TaskContext = {
     backends,
@@ -64,7 +66,8 @@ async function carryOut({ task, input, limits, measured }: Order, idleBytes: num
   Atomics.store(hardLimitMb, 0, Math.min(LARGEST_INT32, (HARD_MEMORY_FACTOR * memoryBytes) / MB));
   let outcome: Outcome;
   try {
-    outcome = { kind: "value", value: await TASKS[task](input as never, context) };
+    const value = await TASKS[task]((spoolFile ? unspool(input) : input) as never, context);
+    outcome = { kind: "value", value: spoolFile ? spool(value, spoolFile) : value };
   } catch (error) {
     outcome = outcomeOfError(error);
   }

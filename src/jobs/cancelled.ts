@@ -1,0 +1,37 @@
+// Turns the checkpoint of a cancelled job into its result. Cancelling does so at once; if that fails, or its process
+// dies, the next reader of the result does.
+import { guarded } from "../store/guarded.js";
+import { concludeJob, type JobRow, jobCheckpoint, jobDatabase, jobText } from "../store/jobs.js";
+import { readCheckpoint } from "./checkpoint.js";
+import type { JobSettings } from "./runner.js";
+import { conclude } from "./work.js";
+
+export class CancelledJobs {
+  private readonly underway = new Map<string, Promise<void>>();
+
+  constructor(private readonly settings: JobSettings) {}
+
+  /** Does nothing for a job that has its result, or had found nothing. */
+  conclude(job: JobRow): Promise<void> {
+    const work = this.underway.get(job.id) ?? this.writeResult(job).finally(() => this.underway.delete(job.id));
+    this.underway.set(job.id, work);
+    return work;
+  }
+
+  private async writeResult({ id, startedAt, endedAt }: JobRow): Promise<void> {
+    const { engine, store } = this.settings;
+    const db = jobDatabase(store.db);
+    const content = await guarded(jobCheckpoint(db, id));
+    const request = content && (await guarded(jobText(db, id, "request")));
+    if (!request) return;
+    const work = {
+      engine,
+      store,
+      jobId: id,
+      request,
+      checkpoint: readCheckpoint(content),
+      untilAccepted: <Value>(step: () => Promise<Value>): Promise<Value> => step(),
+    };
+    await guarded(concludeJob(db, id, await conclude(work, (Number(endedAt) - Number(startedAt)) / 1000)));
+  }
+}
