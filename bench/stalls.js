@@ -46,9 +46,9 @@ const CASES = {
   "the same as a download": () => [suite(8, "url(format: JSON)")],
   "a suite just within the budget": () => [suite(6, "tests { steps { input output } }")],
   "20 aliases of a long list": () => [read(aliases(20, TRANSITIONS), circuit(1))],
-  "a list just within the budget": () => [read("transitions(first: 99000) { from input output to }", circuit(2))],
+  "a list just within the budget": () => [read("transitions(first: 79000) { from input output to }", circuit(2))],
   "16 such lists at once": () =>
-    times(16, () => read("transitions(first: 99000) { from input output to }", circuit(2))),
+    times(16, () => read("transitions(first: 79000) { from input output to }", circuit(2))),
   "16 million transitions, not asked for": () => [read("states", circuit(240))],
   "a long alias in a long list": () => [read(`transitions { ${"a".repeat(100_000)}: __typename }`, circuit(1))],
   "12 aliases of a long text": () => [formula(60_000, aliases(12, "text"))],
@@ -71,8 +71,8 @@ const CASES = {
   "a compressed body of 12 million values": () => [
     gzipSync(`{"query":"{ __typename }","variables":{"x":[${"{},".repeat(12e6)}{}]}}`),
   ],
-  "a body of 249,000 keys": () => [`{"query":"{ __typename }","variables":{${times(249_000, (at) => `"k${at}":0`)}}}`],
-  "a definition just within the budget, as a job": () => [body(SUBMIT, { a: { definition: definition(71_000) } })],
+  "a body of 199,000 keys": () => [`{"query":"{ __typename }","variables":{${times(199_000, (at) => `"k${at}":0`)}}}`],
+  "a definition just within the budget, as a job": () => [body(SUBMIT, { a: { definition: definition(57_000) } })],
   "a variable that 100 fields use": () => [
     body(`query($a: AutomatonInput!) { ${aliases(100, "readAutomaton(input: $a) { complete }")} }`, {
       a: { definition: definition(20_000) },

@@ -18,6 +18,8 @@ x-certomata: &certomata
   environment:
     CERTOMATA_DATABASE_URL: postgres://certomata:${POSTGRES_PASSWORD:?set a password of letters and digits}@postgres/certomata
     CERTOMATA_TOKENS: ${CERTOMATA_TOKENS:?set a token}
+    CERTOMATA_MAX_WORKERS: "4"
+    CERTOMATA_MAX_MEMORY_LIMIT_MB: "1024"
 
 services:
   api:

@@ -25,6 +25,9 @@ spec:
           args: [serve, --job-workers, "0"]
           envFrom:
             - secretRef: { name: certomata }
+          env:
+            - { name: CERTOMATA_MAX_WORKERS, value: "4" }
+            - { name: CERTOMATA_MAX_MEMORY_LIMIT_MB, value: "512" }
           ports:
             - { name: http, containerPort: 4000 }
           lifecycle:

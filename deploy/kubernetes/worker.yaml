@@ -25,6 +25,9 @@ spec:
           args: [worker, --job-workers, "2", --port, "4000"]
           envFrom:
             - secretRef: { name: certomata }
+          env:
+            - { name: CERTOMATA_MAX_WORKERS, value: "2" }
+            - { name: CERTOMATA_MAX_MEMORY_LIMIT_MB, value: "4096" }
           ports:
             - { name: http, containerPort: 4000 }
           startupProbe:

@@ -39,10 +39,7 @@ export class Context implements Scope {
     setMaxListeners(0, this.signal);
     this.spool = new Spool(
       () => this.engine.scratch.newPath(),
-      async (size, source) => {
-        this.budget.charge(source ?? "loaded", size, adviceFor);
-        await this.budget.ready();
-      },
+      (size, source) => this.budget.reserve(source ?? "loaded", size, adviceFor),
     );
     this.renew();
   }

@@ -36,6 +36,8 @@ async function serve(flags: Partial<Configuration>, command: Command): Promise<v
   if (configuration.databaseUrl === null) configuration.data ??= userDataFolder();
   // Jobs leave a worker to the queries.
   configuration.jobWorkers = Math.min(configuration.jobWorkers, Math.max(1, configuration.maxWorkers - 1));
+  // Otherwise graphql-js spends a sixth of its time on checks for developers.
+  process.env.NODE_ENV ??= "production";
   const { startServer } = await import("../api/server.js");
   const running = await startServer(configuration).catch(fail);
   drainOnSignal(running);

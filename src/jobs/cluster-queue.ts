@@ -98,7 +98,9 @@ async function open(
   let closing: Promise<void> | undefined;
   return {
     async add(ids): Promise<void> {
-      await queue.addBulk(ids.map((jobId) => ({ name: "job", data: {}, opts: { jobId, ...FORGET } })));
+      // One by one, since adding in bulk needs the rights to create a sequence and temporary tables.
+      const known = new Set(ids.length > 1 ? await queue.getRanges(["waiting", "active"], 0, -1) : []);
+      for (const jobId of ids) if (!known.has(jobId)) await queue.add("job", {}, { jobId, ...FORGET });
     },
     async ping(): Promise<void> {
       await queue.isPaused();

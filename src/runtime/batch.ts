@@ -43,7 +43,7 @@ export async function resetWords(
     engine.solve("resetWord", entry, options, control, room);
   let unsolved: WordResult | undefined;
   for (const index of entries.keys()) {
-    const isLate = turns !== undefined && turns.secondsLeft <= 0;
+    const isLate = turns !== undefined && turns.secondsLeft() <= 0;
     try {
       // Once the request's time is up, all automata have the same answer.
       const result = unsolved ?? (await solveEntry({ ...batch, entries }, index, input, solve));

@@ -62,7 +62,7 @@ export const SERVER_DEFAULTS: Configuration = {
   timeLimitSeconds: 60,
   maxRequestMb: 64,
   maxResponseMb: 64,
-  maxRequestValues: 500_000,
+  maxRequestValues: 400_000,
   maxRequestSeconds: 300,
   inlineCertificateMb: 32,
   maxQueued: 256,
@@ -196,5 +196,9 @@ export async function loadConfiguration(
     ...(Object.keys(environment).length > 0 ? await validated(environment, variableName) : {}),
     ...(Object.keys(flags).length > 0 ? await validated(flags, (field) => `--${spelled(field, "-")}`) : {}),
   };
-  return { ...defaults, ...sizedFor(RESOURCES, role, given), ...given };
+  // A response has room for two inlined certificates.
+  const inlineCertificateMb =
+    given.inlineCertificateMb ?? Math.min(defaults.inlineCertificateMb, (given.maxResponseMb ?? Infinity) / 2);
+  const maxResponseMb = Math.max(defaults.maxResponseMb, 2 * inlineCertificateMb);
+  return { ...defaults, ...sizedFor(RESOURCES, role, given), inlineCertificateMb, maxResponseMb, ...given };
 }

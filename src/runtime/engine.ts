@@ -162,8 +162,9 @@ export class Engine {
     const problem = { [kind]: input };
     const task = { problem, options: this.withinThreads(options), inlineCertificateBytes, certificateFile, durable };
     const solve = (): Promise<AnyResult> => this.solveNow({ ...task, waitsForDisk: Boolean(durable) }, limits, keeping);
+    turns?.allowFor(limits.seconds);
     try {
-      return (await (turns ? turns.take(limits.seconds, solve) : solve())) as Results[Kind];
+      return (await (turns ? turns.take(solve) : solve())) as Results[Kind];
     } finally {
       if (certificateFile) await rm(unfinishedName(certificateFile), { force: true }).catch(() => {});
     }
@@ -280,7 +281,7 @@ export class Engine {
 
   private async solveNow(task: SolveTask, limits: Limits, keeping: SolveKeeping): Promise<AnyResult> {
     const { signal, interrupt, turns, spool, onProgress, onCheckpoint, onMemory } = keeping;
-    const seconds = Math.min(limits.seconds, turns?.secondsLeft ?? Infinity);
+    const seconds = Math.min(limits.seconds, turns?.secondsLeft() ?? Infinity);
     const started = performance.now();
     let progress = task.durable?.earlier;
     const remember = (latest: Progress): void => {
@@ -326,7 +327,7 @@ export class Engine {
     settings: Partial<RunSettings> = {},
   ): Promise<TaskOutput<Name>> {
     const run = (): Promise<TaskOutput<Name>> => this.runNow(task, input, scope, settings);
-    return scope.turns ? scope.turns.take(this.limits().seconds, run) : run();
+    return scope.turns ? scope.turns.take(run) : run();
   }
 
   private async runNow<Name extends TaskName>(
@@ -335,7 +336,7 @@ export class Engine {
     { signal, spool, turns }: Scope,
     { limits = this.limits(), ...settings }: Partial<RunSettings>,
   ): Promise<TaskOutput<Name>> {
-    const seconds = Math.min(limits.seconds, (turns?.secondsLeft ?? Infinity) + OVERTIME_SECONDS);
+    const seconds = Math.min(limits.seconds, (turns?.secondsLeft(limits.seconds) ?? Infinity) + OVERTIME_SECONDS);
     if (seconds <= 0)
       throw limitExceeded("the time of the whole request is up (maxRequestSeconds); ask for less at once");
     try {

@@ -13,14 +13,17 @@ export class Turns {
     this.seconds = maxRequestSeconds ?? Infinity;
   }
 
-  /** Negative once the time is up. */
-  get secondsLeft(): number {
-    return this.seconds - (performance.now() - (this.started ?? performance.now())) / 1000;
+  /** The request then lasts at least as long as a solve with this limit may take alone. */
+  allowFor(seconds: number): void {
+    this.seconds = Math.max(this.seconds, seconds);
   }
 
-  /** A request lasts at least as long as the longest limit, in `seconds`, that one of its tasks may have. */
-  take<Value>(seconds: number, task: () => Promise<Value>): Promise<Value> {
-    this.seconds = Math.max(this.seconds, seconds);
+  /** Negative once the time is up. A task with a longer limit of its `own` has that, from the start of the request. */
+  secondsLeft(own = 0): number {
+    return Math.max(this.seconds, own) - (this.started === undefined ? 0 : (performance.now() - this.started) / 1000);
+  }
+
+  take<Value>(task: () => Promise<Value>): Promise<Value> {
     return this.limit(() => {
       this.started ??= performance.now();
       return task();

@@ -96,3 +96,30 @@ test("Ctrl-C leaves nothing behind", async () => {
   assert.deepEqual(readdirSync(TMPDIR), []);
   await eventually("the worker is gone", () => processesUnder(TMPDIR).length === 0);
 });
+
+test("the first Ctrl-C prints the best word and writes its certificate, also when npm repeats the signal", async () => {
+  const [TMPDIR, proof] = [temporaryFolder(), join(temporaryFolder(), "proof.json")];
+  const child = spawn(process.execPath, [MAIN, "reset", "-", "--json", "--certificate", proof], {
+    env: { ...process.env, TMPDIR },
+  });
+  child.stdin.end(hardAutomaton());
+  const ticks = ({ pid }) => Number(readFileSync(`/proc/${pid}/stat`, "utf8").split(" ")[13]);
+  await eventually("it has searched for a while", () => processesUnder(TMPDIR).some((worker) => ticks(worker) > 200));
+  child.kill("SIGINT");
+  setTimeout(() => child.kill("SIGINT"), 10);
+  const [output, [code]] = await Promise.all([text(child.stdout), once(child, "exit")]);
+  const { status, word, warnings } = JSON.parse(output);
+  assert.deepEqual([code, status, readdirSync(TMPDIR)], [130, "FEASIBLE", []]);
+  assert.match(warnings[0], /cancelled/);
+  assert.equal(JSON.parse(certomata(["check", proof, "--json"]).stdout).value, word.length);
+});
+
+test("a backend gets credit only for what it did", () => {
+  const solvedBy = (input) =>
+    /solved by +(.*)/.exec(certomata(["reset", "-", "--backend", "internal"], { input }).stdout)[1];
+  assert.match(solvedBy("1 2\n1 0\n"), /^search \(existence, lower bound, proof\) in .*; internal was not called$/);
+  assert.match(
+    solvedBy("2 3\n1 1 2 1 0 2\n"),
+    /^internal \(SAT: witness, lower bound, proof\) and search \(existence\)/,
+  );
+});

@@ -7,7 +7,8 @@ import WebSocket from "ws";
 import { needsPostgres, startPostgres } from "../support/postgres.js";
 import { CERNY_4, eventually, hardAutomaton, processesUnder, startService } from "../support/service.js";
 
-const FIELDS = "id state attempts error progress { upperBound } result { status ... on WordResult { word } }";
+const FIELDS =
+  "id state attempts error progress { lowerBound upperBound } result { status certificate { proves url } ... on WordResult { word } }";
 const HARD = hardAutomaton();
 
 function submit(service, text, timeLimitSeconds, key) {
@@ -45,6 +46,10 @@ for (const dialect of ["sqlite", "postgres"]) {
     function execute(statement) {
       if (cluster) return postgres.query(statement, settings.databaseUrl);
       new Sqlite(join(runner.data, "store.sqlite")).exec(`pragma busy_timeout = 5000; ${statement}`);
+    }
+
+    function select(statement) {
+      return cluster ? execute(statement) : new Sqlite(join(runner.data, "store.sqlite")).prepare(statement).all();
     }
 
     before(async () => {
@@ -90,6 +95,68 @@ for (const dialect of ["sqlite", "postgres"]) {
       for (const next of waiting) assert.equal((await until(api(), next, ended)).state, "DONE");
     });
 
+    test("a cancelled job keeps its best word, until it is deleted", async () => {
+      const id = await submit(api(), HARD, 600);
+      const { progress } = await until(api(), id, (job) => job.progress?.upperBound);
+      const { state, result } = await api().ask(`mutation { cancelJob(id: "${id}") { ${FIELDS} } }`);
+      assert.deepEqual([state, result.status, result.certificate.proves], ["CANCELLED", "FEASIBLE", ["WITNESS"]]);
+      assert.ok(result.word.length <= progress.upperBound);
+      const download = () => fetch(new URL(result.certificate.url, api().url));
+      assert.deepEqual((await (await download()).json()).witness.word, result.word);
+      await api().ask(`mutation { deleteJob(id: "${id}") }`);
+      assert.equal((await download()).status, 404);
+    });
+
+    test("a job goes on from its bounds after a crash", async () => {
+      const id = await submit(api(), HARD, 600);
+      const first = await until(api(), id, (job) => job.progress?.upperBound);
+      const { progress } = await until(
+        api(),
+        id,
+        (job) => job.progress.upperBound < first.progress.upperBound && job.progress.lowerBound > 10,
+      );
+      await restart("SIGKILL");
+      let polls = 0;
+      await until(api(), id, (job) => {
+        assert.ok(job.progress.lowerBound >= progress.lowerBound && job.progress.upperBound <= progress.upperBound);
+        return job.attempts === 2 && ++polls > 40;
+      });
+      const { result } = await api().ask(`mutation { cancelJob(id: "${id}") { ${FIELDS} } }`);
+      assert.ok(result.word.length <= progress.upperBound);
+    });
+
+    test("a cancelled comparison keeps the runs that it finished, also across a crash", async () => {
+      const query = `mutation($p: ProblemInput!) { submitComparison(problem: $p, contenders: [{ method: GREEDY }, {}]) { id } }`;
+      const { id } = await api().ask(query, { p: { resetWord: { automaton: { text: HARD } } } });
+      await until(api(), id, (job) => job.progress?.lowerBound > 5);
+      await restart("SIGKILL");
+      const { comparison } = await api().ask(
+        `mutation { cancelJob(id: "${id}") { comparison { runs { result { method } } } } }`,
+      );
+      assert.deepEqual(comparison.runs, [{ result: { method: "GREEDY" } }]);
+    });
+
+    test("a certificate that the store refuses is written later, without solving again", async () => {
+      const solves = async () =>
+        Number(
+          /^certomata_solve_seconds_count.* (\d+)$/m.exec(
+            await (await fetch(new URL("/metrics", runner.url))).text(),
+          )?.[1] ?? 0,
+        );
+      await until(api(), await submit(api(), CERNY_4), ended);
+      const before = await solves();
+      await execute("alter table certificate_pieces rename to away");
+      const id = await submit(api(), CERNY_4);
+      await eventually("it is refused", () => runner.log().includes("refused a certificate"));
+      await execute("alter table away rename to certificate_pieces");
+      const { state, result } = await until(api(), id, ended);
+      assert.deepEqual([state, result.certificate.proves.length, await solves()], ["DONE", 2, before + 1]);
+      await eventually(
+        "nothing half written is left",
+        async () => (await select("select id from certificates where bytes is null")).length === 0,
+      );
+    });
+
     test("a drain costs no attempt, a crash one, and the last crash fails the job", async () => {
       const id = await submit(api(), HARD, 600);
       await until(api(), id, solving(1));
@@ -114,6 +181,13 @@ for (const dialect of ["sqlite", "postgres"]) {
     });
 
     if (cluster) {
+      test("a process with a time ceiling runs a job that named no limit", async () => {
+        await runner.stop();
+        runner = await startService({ ...settings, maxTimeLimitSeconds: 1 }, runner.data);
+        const { state, result } = await until(api(), await submit(api(), HARD), ended);
+        assert.deepEqual([state, result.status], ["DONE", "FEASIBLE"]);
+      });
+
       test("jobs outlive a restart of PostgreSQL", async () => {
         const ids = [await submit(api(), HARD, 1), await submit(api(), CERNY_4)];
         await postgres.restart();

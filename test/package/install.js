@@ -8,17 +8,13 @@ import { join } from "node:path";
 import { after, test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { runExamples } from "../support/manual.js";
+import { npmEnvironment as env } from "../support/programs.js";
 import { startService, temporaryFolder } from "../support/service.js";
 
 const ROOT = new URL("../../", import.meta.url);
 const CERNY = "2 4\n1 1 2 1 3 2 0 3\n";
 const scratch = mkdtempSync(join(tmpdir(), "certomata-install-"));
 after(() => rmSync(scratch, { recursive: true, force: true }));
-
-// Without the variables of the `npm run` that started this file, which point at the checkout.
-const OWN_RUN = /^npm_(package|lifecycle|config_local_prefix)/i;
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !OWN_RUN.test(name)));
-Object.assign(env, { npm_config_prefer_offline: "true", npm_config_audit: "false", npm_config_fund: "false" });
 
 function run(cwd, program, ...args) {
   return execFileSync(program, args, { cwd, env, input: CERNY, encoding: "utf8", stdio: "pipe" });

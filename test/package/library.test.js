@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { test } from "node:test";
 import * as certomata from "certomata";
 import { CERNY_4, hardAutomaton, temporaryFolder } from "../support/service.js";
@@ -52,6 +53,30 @@ test("progress arrives during a solve, and a signal ends it", async () => {
   const solving = resetWord({ automaton: { text: hardAutomaton() } }, { signal: controller.signal, onProgress });
   await assert.rejects(solving, ({ lowerBound, upperBound }) => lowerBound < upperBound);
   await assert.rejects(resetWord({ automaton }, { signal: AbortSignal.abort() }), { name: "AbortError" });
+});
+
+test("the reason of an abort carries the best answer, and never that of another solve", async () => {
+  const abortOnceFound = (inputs) => {
+    const [controller, found] = [new AbortController(), new Set()];
+    const solve = (input) =>
+      resetWord(input, {
+        signal: controller.signal,
+        onProgress: ({ upperBound }) => upperBound && found.add(input).size === inputs.length && controller.abort(),
+      }).catch((error) => (error === controller.signal.reason ? error : assert.fail(error)));
+    return Promise.all(inputs.map(solve));
+  };
+  const inputs = [700, 710].map((states) => ({ automaton: { text: hardAutomaton(states) } }));
+  const isAbout = async ({ certificate }, input) =>
+    (await checkCertificate(certificate.document, { resetWord: input })).valid;
+  const [alone] = await abortOnceFound([inputs[0]]);
+  assert.deepEqual(
+    [alone.name, alone.result.status, await isAbout(alone.result, inputs[0])],
+    ["AbortError", "FEASIBLE", true],
+  );
+  if (availableParallelism() < 2) return;
+  const [shared] = await abortOnceFound(inputs);
+  assert.equal(shared.result, undefined);
+  for (const input of inputs) assert.ok(await isAbout(shared.results.get(input), input));
 });
 
 test("wrong shapes are bad input", async () => {

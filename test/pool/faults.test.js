@@ -76,3 +76,10 @@ test("SIGKILL of the server leaves no process and no file", async (t) => {
   await eventually("no process is left", () => processesUnder(service.scratch).length === 0);
   assert.deepEqual(readdirSync(service.scratch), []);
 });
+
+test("DepQBF gets the flag that its version needs", async (t) => {
+  const { service } = await serviceWithFake(t, "depqbf-6");
+  const query = `query($text: String) {
+    resetWord(input: { automaton: { text: $text }, maxLength: 2 }, options: { backend: "depqbf" }) { status } }`;
+  assert.equal((await service.ask(query, { text: CERNY_4 })).status, "INFEASIBLE");
+});

@@ -27,3 +27,17 @@ test("a backend that always says no is exposed on every problem, with or without
     }
   }
 });
+
+test("a status that nothing proves says on whose word it rests", async () => {
+  const environment = { backends: [naysayer], budget: new Budget(), inlineCertificateBytes: 1e6, onProgress() {} };
+  const problem = { resetWord: { automaton: { definition: cerny(4) }, maxLength: 5 } };
+  const unproved = await solve(problem, { backend: "naysayer", certify: "WITNESS" }, environment);
+  assert.match(unproved.warnings[0], /INFEASIBLE is not proved: it rests on the word of the backend naysayer/);
+  assert.deepEqual((await solve(problem, { backend: "naysayer" }, environment)).warnings, []);
+  const optimal = await solve(
+    { resetWord: { automaton: { definition: cerny(4) } } },
+    { certify: "WITNESS" },
+    environment,
+  );
+  assert.match(optimal.warnings[0], /OPTIMAL is not proved/);
+});

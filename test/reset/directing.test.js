@@ -90,7 +90,8 @@ const byGame =
 function assertProves(document, length) {
   assert.equal(document.claim.value, length);
   const proves = length === null ? ["INFEASIBILITY"] : ["WITNESS", "OPTIMALITY"];
-  assert.deepEqual(check(document), { valid: true, proves, reason: null });
+  const { valid, reason, proves: proved } = check(document);
+  assert.deepEqual([valid, reason, proved], [true, null, proves]);
 }
 
 function randomNfa(states, seed, degrees) {

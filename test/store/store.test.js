@@ -2,28 +2,24 @@ import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, describe, test } from "node:test";
 import { promisify } from "node:util";
 import express from "express";
 import Sqlite from "libsql";
 import { downloads } from "#src/api/downloads.js";
-import { findCertificate, saveCertificate } from "#src/store/certificates.js";
-import { openStore } from "#src/store/index.js";
+import { contentOf } from "#src/runtime/pool/spool.js";
+import { findDocument, saveDocument } from "#src/store/documents.js";
+import { deleteEndedJob } from "#src/store/jobs.js";
 import { resolveIds } from "#src/store/resolve-ids.js";
 import { find, list, remove, save } from "#src/store/saved.js";
 import { needsPostgres, startPostgres } from "../support/postgres.js";
 import { eventually, temporaryFolder } from "../support/service.js";
+import { openTestStore as open } from "../support/store.js";
 
 const SAMPLE = { alphabet: ["a\0", "\ud800"], accepted: [["a\0"]], rejected: [["\ud800"]] };
 const UNAVAILABLE = { code: "STORE_UNAVAILABLE", message: /^the store cannot be reached/ };
-
-async function open(t, settings) {
-  const store = await openStore(settings, { warn() {} });
-  t.after(() => store.close());
-  return store;
-}
 
 function commonTests(fresh) {
   test("any text survives, by id too, until it is deleted", async (t) => {
@@ -72,7 +68,7 @@ function commonTests(fresh) {
     const settings = await fresh();
     const store = await open(t, settings);
     const pieces = [randomBytes(300_000), randomBytes(7)];
-    const id = await saveCertificate(store, pieces);
+    const id = await saveDocument(store, contentOf(Buffer.concat(pieces)));
     const sample = await save(store, "samples", SAMPLE, null);
     const server = express().use(downloads(store)).listen(0, "127.0.0.1");
     t.after(() => server.close());
@@ -81,10 +77,45 @@ function commonTests(fresh) {
     assert.ok(Buffer.concat(pieces).equals(Buffer.from(await (await download()).arrayBuffer())));
     for (const table of ["certificates", "samples"]) await store.db.updateTable(table).set({ created_at: 1 }).execute();
     await open(t, { ...settings, retentionDays: 1 });
-    await eventually("it expired", async () => !(await findCertificate(store, id)));
+    await eventually("it expired", async () => !(await findDocument(store, id)));
     assert.equal((await download()).status, 404);
     assert.deepEqual(await store.db.selectFrom("certificate_pieces").selectAll().execute(), []);
     assert.ok(await find(store, "samples", sample.id));
+  });
+
+  test("a long text is kept in pieces, outlives the retention of certificates, and goes with its owner", async (t) => {
+    const settings = await fresh();
+    const store = await open(t, settings);
+    const long = { accepted: Array.from({ length: 20_000 }, (_, at) => [`\0${at}`, "\ud800"]) };
+    const { id } = await save(store, "samples", long, null);
+    await store.db.updateTable("certificates").set({ created_at: 1 }).execute();
+    await (await open(t, { ...settings, retentionDays: 1 })).retention.stop();
+    assert.deepEqual(await store.spool.readList((await find(store, "samples", id)).accepted), long.accepted);
+    const pieces = () => store.db.selectFrom("certificate_pieces").select("position").execute();
+    assert.ok((await pieces()).length > 1);
+    await remove(store, "samples", id);
+    await eventually("its pieces are gone", async () => (await pieces()).length === 0);
+  });
+
+  test("the migration from format 1 ties certificates to their jobs", async (t) => {
+    const settings = await fresh();
+    const old = await open(t, settings);
+    const [owned, free] = [await saveDocument(old, contentOf("{}")), await saveDocument(old, contentOf("{}"))];
+    const job = { id: "j", kind: "resetWord", state: "DONE", version: 1, attempts: 1, createdAt: 1 };
+    const result = JSON.stringify({
+      word: [`"url":"/certificates/${free}"`],
+      certificate: { url: `/certificates/${owned}` },
+    });
+    await old.db.insertInto("jobs").values(job).execute();
+    await old.db.insertInto("job_texts").values({ jobId: "j", request: "{}", result }).execute();
+    await old.retention.stop();
+    for (const table of ["job_checkpoints", "document_owners"]) await old.db.schema.dropTable(table).execute();
+    await old.db.updateTable("store_format").set({ version: 1 }).execute();
+
+    const store = await open(t, settings);
+    assert.ok(await findDocument(store, owned));
+    await deleteEndedJob(store.db, "j");
+    assert.deepEqual([await findDocument(store, owned), (await findDocument(store, free)).bytes], [null, 2]);
   });
 
   test("a newer store is refused", async (t) => {
@@ -109,6 +140,19 @@ describe("SQLite", () => {
     other.exec("commit");
     const { id } = await save(store, "samples", SAMPLE, null);
     assert.deepEqual(other.prepare("select id from samples").all(), [{ id }]);
+  });
+
+  test("only its owner can read the store, also one that was open to all", async (t) => {
+    const data = join(temporaryFolder(), "data");
+    const modes = () =>
+      ["", ...readdirSync(data).filter((name) => name.startsWith("store"))].map(
+        (name) => statSync(join(data, name)).mode & 0o77,
+      );
+    await save(await open(t, { data }), "samples", SAMPLE, null);
+    assert.deepEqual(modes(), [0, 0, 0, 0]);
+    for (const name of readdirSync(data).filter((name) => name.startsWith("store"))) chmodSync(join(data, name), 0o644);
+    await open(t, { data });
+    assert.deepEqual(modes(), [0, 0, 0, 0]);
   });
 
   test("a store of format 1 opens", async (t) => {

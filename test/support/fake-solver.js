@@ -29,6 +29,8 @@ const MODES = {
   /** Takes 600 MB, then hangs. */
   "eat-memory": "const held = []; setInterval(() => held.length < 30 && held.push(Buffer.alloc(20e6, 1)), 5);",
   crash: 'process.kill(process.pid, "SIGKILL");',
+  /** Says "unsatisfiable" only as DepQBF 6.03 would, which aborts without this flag. */
+  "depqbf-6": 'args.includes("--no-dynamic-nenofex") ? answer(false, 20) : process.abort();',
   "version-hang": HANG,
   "version-nonsense": 'console.log("lorem ipsum");',
 };
@@ -54,7 +56,7 @@ function answer(truth, exitCode) {
   process.exitCode = exitCode;
 }
 if (args.includes("--version") && ${!mode.startsWith("version-")}) {
-  console.log("1.0.0");
+  console.log("${mode === "depqbf-6" ? "DepQBF 6.03" : "1.0.0"}");
 } else {
   ${mode === "hang-in-child" ? "" : "record(process.pid);"}
   ${MODES[mode]}

@@ -17,13 +17,13 @@ const program = (name) => (newest ? join(ROOT, newest, "bin", name) : name);
 export const needsPostgres = needs(program("initdb"));
 
 /** PostgreSQL refuses to run as root. */
-function account() {
+export function account() {
   if (process.getuid() !== 0) return {};
   const id = (flag) => Number(execFileSync("id", [flag, "postgres"], { encoding: "utf8" }));
   return { uid: id("-u"), gid: id("-g") };
 }
 
-async function freePort() {
+export async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
   const { port } = server.address();
@@ -42,12 +42,20 @@ async function query(url, text) {
 }
 
 /** `createDatabase()` gives the URL of a new, empty database. `stop()` keeps the data, and `close()` removes it. */
-export async function startPostgres() {
+export async function startPostgres({ tls = false } = {}) {
   const folder = mkdtempSync(join(tmpdir(), "certomata-postgres-"));
   const options = { ...account(), cwd: folder };
   if (options.uid) chownSync(folder, options.uid, options.gid);
   const setup = ["-D", folder, "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync"];
   execFileSync(program("initdb"), setup, options);
+  if (tls) {
+    const request =
+      "req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -addext subjectAltName=DNS:localhost,IP:127.0.0.1";
+    execFileSync("openssl", [...request.split(" "), "-keyout", "server.key", "-out", "server.crt"], {
+      ...options,
+      stdio: "ignore",
+    });
+  }
   const port = await freePort();
   const urlOf = (database) => `postgres://postgres@127.0.0.1:${port}/${database}`;
   const url = urlOf("postgres");
@@ -57,7 +65,21 @@ export async function startPostgres() {
   const abandon = () => server.kill("SIGQUIT");
 
   async function start() {
-    const flags = ["-D", folder, "-h", "127.0.0.1", "-p", `${port}`, "-k", "", "-F", "-c", "shared_buffers=16MB"];
+    const flags = [
+      "-D",
+      folder,
+      "-h",
+      "127.0.0.1",
+      "-p",
+      `${port}`,
+      "-k",
+      "",
+      "-F",
+      "-c",
+      "shared_buffers=16MB",
+      "-c",
+      `ssl=${tls}`,
+    ];
     server = spawn(program("postgres"), flags, { ...options, stdio: "ignore" });
     while (!(await query(url, "select 1").catch(() => null))) {
       if (!isRunning()) throw new Error("PostgreSQL did not start");
@@ -75,6 +97,8 @@ export async function startPostgres() {
   process.once("exit", abandon);
   return {
     url,
+    port,
+    certificate: join(folder, "server.crt"),
     start,
     stop,
     query: (text, database = url) => query(database, text),

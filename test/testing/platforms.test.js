@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
-import { loadTraces } from "#src/formats/suite.js";
+import { loadTraces } from "#src/formats/traces.js";
 import { judge, responses, testSuite, writeJunit, writeSuite } from "#src/index.js";
 import { certomata, startService, temporaryFolder } from "../support/service.js";
 
@@ -64,7 +64,7 @@ test("any name survives both formats, and stays text in a spreadsheet and in XML
   const specification = { definition: { initialStates: ["p"], transitions } };
   const suite = await testSuite({ specification });
   for (const format of ["JSON", "CSV"]) {
-    assert.deepEqual(loadTraces({ text: await writeSuite(suite, format) }, "").traces, suite.tests);
+    assert.deepEqual(loadTraces({ text: await writeSuite(suite, format) }, "", []).traces, suite.tests);
   }
   assert.doesNotMatch(await writeSuite(suite, "CSV"), /,"?=/);
 
@@ -83,11 +83,11 @@ test("a column of observed outputs takes the place of the expected ones, and emp
   ];
   for (const text of ["Test;Input;Output;Observed\nt;a;x;1\n;a;x;\n", JSON.stringify([{ name: "t", steps }])]) {
     assert.deepEqual(
-      loadTraces({ text }, "").traces[0].steps.map(({ output }) => output),
+      loadTraces({ text }, "", []).traces[0].steps.map(({ output }) => output),
       ["1", null],
     );
   }
   for (const text of ["", "[]", '{"tests":[{"steps":[]}]}', "test,step,input,output\n", "test,input\nt,a\n"]) {
-    assert.throws(() => loadTraces({ text }, ""), { code: "BAD_USER_INPUT" });
+    assert.throws(() => loadTraces({ text }, "", []), { code: "BAD_USER_INPUT" });
   }
 });

@@ -35,8 +35,7 @@ export class Intake {
     const kept = this.endString() + piece.slice(firstEnd, lastStart);
     this.begun = piece.slice(lastStart);
     this.skeleton += kept;
-    this.request.budget.charge("data", { values, bytes: kept.length });
-    await this.request.budget.ready();
+    await this.request.budget.reserve("data", { values, bytes: kept.length });
   }
 
   /** Throws SyntaxError for what is not JSON. */
@@ -50,7 +49,7 @@ export class Intake {
   async load(text: string): Promise<string> {
     const spooled = this.longStrings.get(text);
     if (!spooled) return text;
-    this.request.budget.charge("data", { values: 0, bytes: spooled.bytes });
+    await this.request.budget.reserve("data", { values: 0, bytes: spooled.bytes });
     return this.request.spool.readText(spooled);
   }
 

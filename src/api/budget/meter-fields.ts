@@ -84,8 +84,10 @@ function deliverList(
     if (values === 0) charge(context, info, addLeaves(items, { values: 0, bytes: 0 }));
     return whenReady(context, () => items);
   };
-  if (isSpooled(list)) return context.spool.readList(list, start, start + count).then(deliver);
-  return deliver(count === list.length ? list : list.slice(start, start + count));
+  if (!isSpooled(list)) return deliver(count === list.length ? list : list.slice(start, start + count));
+  const reserve = (size: Size): Promise<void> =>
+    context.budget.reserve("loaded", size, () => adviceFor(info.parentType.name));
+  return context.spool.readList(list, start, start + count, reserve).then(deliver);
 }
 
 function deliver(value: unknown, page: Page, context: Context, info: GraphQLResolveInfo): unknown {

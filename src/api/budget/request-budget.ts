@@ -80,6 +80,12 @@ export class RequestBudget {
     if (this.refusal) throw this.refusal;
   }
 
+  /** Charges, and waits until the work may be done. */
+  async reserve(account: Account, size: Size, advice?: () => string): Promise<void> {
+    this.charge(account, size, advice);
+    await this.ready();
+  }
+
   /** For a text of the response that is streamed, and so takes no memory. */
   chargeStreamed(bytes: number, advice: () => string): void {
     this.charge("response", { values: 0, bytes }, advice);

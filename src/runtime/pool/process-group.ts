@@ -1,11 +1,24 @@
 // A worker leads a process group, which holds every program that it starts.
-import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { getPriority, setPriority } from "node:os";
 
 export const HAS_PROCESS_GROUPS = process.platform !== "win32";
 
 const HAS_PROC = existsSync("/proc/self/stat");
 /** Linux's PF_FORKNOEXEC. Between fork and exec, a child shows its parent's memory as its own. */
 const NOT_YET_EXECUTED = 0x40;
+
+const NICENESS = 5;
+
+export function lowerPriority(leader: number): void {
+  try {
+    setPriority(leader, getPriority() + NICENESS);
+    // Outside a container, Linux first shares the cores among these groups, and a worker has one of its own.
+    writeFileSync(`/proc/${leader}/autogroup`, `${NICENESS}`, { flag: "r+" });
+  } catch {
+    // It works at any priority.
+  }
+}
 
 export function killProcess(pid: number): void {
   try {

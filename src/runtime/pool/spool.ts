@@ -90,7 +90,7 @@ export class Spool {
   }
 
   /** Reads only the pieces that hold the items from `start` to before `end`. */
-  async readList<Item>(list: Item[] | Spooled, start = 0, end = Infinity): Promise<Item[]> {
+  async readList<Item>(list: Item[] | Spooled, start = 0, end = Infinity, reserve = this.reserve): Promise<Item[]> {
     if (!isSpooled(list)) return list.slice(start, end);
     const { file, pieces } = list;
     let next = 0;
@@ -100,7 +100,7 @@ export class Spool {
       return first < end && next > start ? [{ piece, first }] : [];
     });
     const total = (name: keyof Size): number => needed.reduce((sum, { piece }) => sum + piece[name], 0);
-    await this.reserve({ values: total("values"), bytes: total("bytes") });
+    await reserve({ values: total("values"), bytes: total("bytes") });
     const items: Item[] = [];
     for (const { piece, first } of needed) {
       items.push(...deserialize(await readPiece(file, piece)).slice(Math.max(0, start - first), end - first));

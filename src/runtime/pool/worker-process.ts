@@ -2,13 +2,13 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { mkdirSync } from "node:fs";
 import type { Socket } from "node:net";
-import { getPriority, setPriority, totalmem } from "node:os";
+import { totalmem } from "node:os";
 import { fileURLToPath } from "node:url";
 import { LimitReached } from "../../logic/budget.js";
 import { badInput, CertomataError } from "../../model/errors.js";
 import { meansFullDisk } from "../disk.js";
 import type { Progress } from "../resume.js";
-import { HAS_PROCESS_GROUPS, killGroup, removeFolder } from "./process-group.js";
+import { HAS_PROCESS_GROUPS, killGroup, lowerPriority, removeFolder } from "./process-group.js";
 import {
   effectiveMemoryLimit,
   MB,
@@ -24,8 +24,6 @@ const WORKER_PROGRAM = fileURLToPath(new URL("./worker.js", import.meta.url));
 const KEPT_STDERR_CHARACTERS = 4000;
 const BLOAT_BYTES = 512 * MB;
 const LAST_REPORT_MS = 20;
-const NICENESS = 5;
-const LOWEST_PRIORITY = 19;
 
 export interface Listeners {
   onProgress?(progress: Progress): void;
@@ -109,11 +107,7 @@ export class WorkerProcess {
   }
 
   lowerPriority(): void {
-    try {
-      if (this.child.pid) setPriority(this.child.pid, Math.min(getPriority() + NICENESS, LOWEST_PRIORITY));
-    } catch {
-      // It works at any priority.
-    }
+    if (this.child.pid !== undefined) lowerPriority(this.child.pid);
   }
 
   run(order: Order, { onProgress, onMemory }: Listeners): Promise<unknown> {
