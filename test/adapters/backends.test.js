@@ -8,14 +8,14 @@ import { Circuit, FALSE, TRUE } from "#src/logic/circuit.js";
 import { Solver } from "#src/logic/solver.js";
 import { Random } from "#src/model/random.js";
 import * as formulas from "../support/formulas.js";
-import { needs } from "../support/programs.js";
+import { depqbfArguments, needs } from "../support/programs.js";
 
 const { cnfOf, holds, holdsForAll, isSatisfiable, isTrue, pigeonhole, randomClause, randomExistsForall } = formulas;
 const budget = new Budget();
 const PROGRAMS = { depqbf: "depqbf", cadical: "cadical", abc: "berkeley-abc", sat: "cadical", qbf: "depqbf" };
 const REGISTERED = {
   sat: { format: "DIMACS", path: "cadical" },
-  qbf: { format: "QDIMACS", path: "depqbf", arguments: ["--qdo"] },
+  qbf: { format: "QDIMACS", path: "depqbf", arguments: depqbfArguments() },
 };
 const PROVERS = ["internal", "cadical"];
 const ROUNDS = { internal: 300, z3: 15, depqbf: 80, cadical: 20, abc: 15, sat: 8, qbf: 8 };

@@ -10,7 +10,7 @@ import { LOCAL_DEFAULTS, loadConfiguration } from "#src/runtime/configuration.js
 import { Engine } from "#src/runtime/engine.js";
 import { fakeSolver } from "../support/fake-solver.js";
 import { cnfOf } from "../support/formulas.js";
-import { needs } from "../support/programs.js";
+import { depqbfArguments, needs } from "../support/programs.js";
 import { machine } from "../support/words.js";
 
 function configure(t, programs) {
@@ -27,7 +27,7 @@ const solveOn = (backend) =>
 test("registered programs are listed and routed", { ...needs("cadical"), ...needs("depqbf") }, async (t) => {
   const { loaded } = configure(t, {
     "my-sat": { format: "DIMACS", path: "cadical", arguments: ["-q", "/dev/stdin"] },
-    "my-qbf": { format: "QDIMACS", path: "depqbf", arguments: ["--qdo"] },
+    "my-qbf": { format: "QDIMACS", path: "depqbf", arguments: depqbfArguments() },
     absent: { format: "DIMACS", path: "./absent" },
   });
   const engine = new Engine({ ...(await loaded), warmWorkers: 0 });
@@ -71,7 +71,7 @@ test("a bad registration is refused with its place", async (t) => {
 
 for (const [format, args] of [
   ["DIMACS", []],
-  ["QDIMACS", ["--qdo"]],
+  ["QDIMACS", depqbfArguments()],
 ]) {
   test(`a faulty ${format} program is named`, async (t) => {
     const fake = fakeSolver(t, "version-nonsense");

@@ -17,7 +17,7 @@ const scratch = mkdtempSync(join(tmpdir(), "certomata-install-"));
 after(() => rmSync(scratch, { recursive: true, force: true }));
 
 function run(cwd, program, ...args) {
-  return execFileSync(program, args, { cwd, env, input: CERNY, encoding: "utf8", stdio: "pipe" });
+  return execFileSync(program, args, { cwd, env, input: CERNY, encoding: "utf8", stdio: "pipe", maxBuffer: 2 ** 26 });
 }
 
 function emptyProject() {

@@ -100,6 +100,7 @@ describe("PostgreSQL behind a failing connection", needsPostgres, () => {
       for (const fault of FAULTS) {
         for (let step = 0; ; step++) {
           const id = await prepare(calm, randomUUID());
+          await eventually("no sweep is under way", () => store.retention.underway.size === 0);
           proxy.failAt(step, fault);
           const acknowledged = await write(store, id).then(
             () => true,

@@ -16,3 +16,9 @@ export const npmEnvironment = {
   npm_config_audit: "false",
   npm_config_fund: "false",
 };
+
+/** What DepQBF needs to print values, for tests that register it by hand. */
+export function depqbfArguments() {
+  const { stdout, stderr } = spawnSync("depqbf", ["--help"], { encoding: "utf8" });
+  return ["--qdo", ...(/--no-dynamic-nenofex/.exec(`${stdout}${stderr}`) ?? [])];
+}
