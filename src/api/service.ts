@@ -52,6 +52,8 @@ export async function openService(
     { level: configuration.logLevel, formatters, timestamp: pino.stdTimeFunctions.isoTime },
     process.stderr,
   );
+  // graphql-js can drop a promise of a request that has failed. That must not end the requests of others.
+  process.on("unhandledRejection", (err) => log.error({ err }, "a failure was left unhandled"));
   const engine = new MeteredEngine(configuration, { yielding: true });
   const [store] = await Promise.all([openStore(configuration, log), engine.warm()]);
   const jobs = await openJobs({ store, engine, configuration, log, runsJobs: configuration.jobWorkers > 0 });

@@ -71,7 +71,7 @@ export async function withEngine<Value>(
   work: (engine: Engine) => Promise<Value>,
   overrides: Partial<Configuration> = {},
 ): Promise<Value> {
-  const configuration = await loadConfiguration(LOCAL_DEFAULTS, command.optsWithGlobals().config);
+  const configuration = await loadConfiguration(LOCAL_DEFAULTS, command.optsWithGlobals().config, {}, "command");
   const engine = new Engine({ ...configuration, warmWorkers: 0, ...overrides });
   try {
     return await work(engine);

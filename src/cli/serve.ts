@@ -9,6 +9,8 @@ import { printLines } from "./terminal.js";
 
 const STOP_SIGNALS = ["SIGTERM", "SIGINT"] as const;
 const NO_PORT = -1;
+/** Users' automata pass through the scratch folder, which may be the system's. */
+const OWNER_ONLY = 0o077;
 
 /** Open connections would keep a failed process alive. */
 function fail(error: unknown): never {
@@ -32,6 +34,7 @@ function drainOnSignal({ drain }: Running): void {
 }
 
 async function serve(flags: Partial<Configuration>, command: Command): Promise<void> {
+  process.umask(OWNER_ONLY);
   const configuration = await loadConfiguration(SERVER_DEFAULTS, command.optsWithGlobals().config, flags, "server");
   if (configuration.databaseUrl === null) configuration.data ??= userDataFolder();
   // Jobs leave a worker to the queries.
@@ -45,6 +48,7 @@ async function serve(flags: Partial<Configuration>, command: Command): Promise<v
 }
 
 async function work(flags: Partial<Configuration>, command: Command): Promise<void> {
+  process.umask(OWNER_ONLY);
   const defaults = { ...SERVER_DEFAULTS, port: NO_PORT };
   const configuration = await loadConfiguration(defaults, command.optsWithGlobals().config, flags, "worker");
   if (configuration.databaseUrl === null)

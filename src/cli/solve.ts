@@ -3,7 +3,6 @@ import type { Command } from "commander";
 import { CertomataError } from "../model/errors.js";
 import { DEFAULT_RESPONSES, MOST_RESPONSES, type ResponsePage, type ResponsesInput } from "../model/testing.js";
 import { CERTIFY, METHOD, TUNING_NAMES, TUNINGS } from "../runtime/choices.js";
-import { LOCAL_DEFAULTS } from "../runtime/configuration.js";
 import type { Engine, Results } from "../runtime/engine.js";
 import { wholeNumber } from "../runtime/problems/definition.js";
 import type { AnyResult, ProblemInput, ResetWordInput, SolveOptions } from "../runtime/requests.js";
@@ -137,7 +136,7 @@ export function addSolveCommands(program: Command): void {
     for (const name of TUNING_NAMES) command.addOption(choiceFlag(name, TUNINGS[name]));
     command
       .option("--time-limit <seconds>", "then give the best answer so far (default: none)", decimal)
-      .option("--memory-limit <mb>", `likewise for memory (default: ${LOCAL_DEFAULTS.memoryLimitMb})`, integer)
+      .option("--memory-limit <mb>", "likewise for memory (default: 4096, or what fits a container)", integer)
       .option("--threads <n>", "the most threads to use", integer)
       .option("--seed <n>", "the seed of all random choices", integer)
       .option("--certificate <file>", "write the certificate to this file")

@@ -98,7 +98,7 @@ export const LOCAL_DEFAULTS: Configuration = {
   ...SERVER_DEFAULTS,
   timeLimitSeconds: null,
   maxQueued: Infinity,
-  ...sizedFor(RESOURCES, "local"),
+  ...sizedFor(RESOURCES, "library"),
 };
 
 const KNOWN_PROGRAMS = ["depqbf", "cadical", "abc"];
@@ -188,7 +188,7 @@ export async function loadConfiguration(
   defaults: Configuration,
   file: string | undefined = process.env.CERTOMATA_CONFIG,
   flags: Partial<Configuration> = {},
-  role: Role = "local",
+  role: Role = "library",
 ): Promise<Configuration> {
   const environment = readEnvironment();
   const given = {

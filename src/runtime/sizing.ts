@@ -3,7 +3,7 @@
 import type { Configuration } from "./configuration.js";
 import type { Resources } from "./container.js";
 
-export type Role = "server" | "worker" | "local";
+export type Role = "server" | "worker" | "library" | "command";
 
 type Sizes = Pick<Configuration, "maxWorkers" | "jobWorkers" | "warmWorkers" | "memoryLimitMb" | "maxThreads">;
 
@@ -11,7 +11,7 @@ const LARGEST_DEFAULT_MB = 4096;
 const SMALLEST_DEFAULT_MB = 128;
 /** A container gets no more workers than can each have this much. */
 const USEFUL_MB = 512;
-const OWN_MB: Record<Role, number> = { server: 400, worker: 250, local: 100 };
+const OWN_MB: Record<Role, number> = { server: 400, worker: 250, library: 100, command: 100 };
 /** The watchdog leaves an algorithm this much room to notice its memory limit and stop by itself. */
 export const HARD_MEMORY_FACTOR = 1.15;
 
@@ -29,7 +29,8 @@ export function sizedFor(
     // More than there are cores, so that a quick query need not wait for long solves.
     server: fitting(Math.max(8, 2 * cores), 2),
     worker: Math.max(1, jobWorkers),
-    local: fitting(cores, 1),
+    library: fitting(cores, 1),
+    command: 1,
   };
   const maxWorkers = role === "worker" ? byRole.worker : (given.maxWorkers ?? byRole[role]);
   const memoryLimitMb = Math.max(

@@ -207,3 +207,27 @@ test("large requests wait for each other's memory, and small ones never", async 
   await waiting;
   assert.deepEqual(admitted.sort(), ["b", "d"]);
 });
+
+test("a refusal in the middle of a list, with earlier items still waiting, ends only its request", async () => {
+  const fields = `tests(first: 2000) { ${aliases(4, "steps { input output }")} }`;
+  const query = `query($t: String) { testSuite(input: { specification: { text: $t }, extraStates: 6 }) { ${fields} } }`;
+  await assert.rejects(service.ask(query, { t: MEALY }), tooLarge(/`steps` has pages too/));
+  await assert.rejects(service.ask(query.replace("steps {", "steps(skip: -1) {").replace("2000", "5"), { t: MEALY }), {
+    code: "BAD_USER_INPUT",
+  });
+  assert.equal(await service.ask("{ __typename }"), "Query");
+  assert.doesNotMatch(service.log(), /"level":"error"/);
+});
+
+test("a stored comparison whose runs are long is read back", async () => {
+  const submit = `mutation($t: String) { submitComparison(problem: { resetWord: { automaton: { text: $t } } },
+    contenders: [{ method: GREEDY }, { method: CYCLE }]) { id } }`;
+  const transitions = times(30, (at) => [
+    { from: at, input: "a".repeat(300), to: (at + 1) % 30 },
+    { from: at, input: "b".repeat(300), to: at || 1 },
+  ]).flat();
+  const { id } = await service.ask(submit, { t: JSON.stringify({ transitions }) });
+  const query = `{ job(id: "${id}") { comparison { consistent runs { result { ... on WordResult { word(first: 1) } } } } } }`;
+  const { consistent, runs } = await eventually("it is done", async () => (await service.ask(query)).comparison);
+  assert.deepEqual([consistent, runs.map(({ result }) => result.word[0].length)], [true, [300, 300]]);
+});

@@ -52,7 +52,8 @@ test("in a container, all workers at their limits fit beside the server", () => 
         ["server", { maxWorkers: 3 }],
         ["worker"],
         ["worker", { jobWorkers: 3 }],
-        ["local"],
+        ["library"],
+        ["command"],
       ]) {
         const { maxWorkers, memoryLimitMb } = sizedFor({ memoryMb, cores, confined: true }, role, given);
         assert.ok(

@@ -173,6 +173,27 @@ describe("PostgreSQL", needsPostgres, () => {
   const fresh = async () => ({ databaseUrl: await postgres.createDatabase() });
   commonTests(fresh);
 
+  test("a full disk of the database is named, and fails the probe until a write succeeds", async (t) => {
+    const settings = await fresh();
+    const store = await open(t, settings);
+    const full = "begin raise exception 'no space' using errcode = 'disk_full'; end";
+    const triggers = ["samples", "certificate_pieces"].map(
+      (table) => `create trigger refusal before insert on ${table} execute function refuse()`,
+    );
+    await postgres.query(
+      [`create function refuse() returns trigger as $$ ${full} $$ language plpgsql`, ...triggers].join(";"),
+      settings.databaseUrl,
+    );
+    await assert.rejects(save(store, "samples", SAMPLE, null), /disk is full/);
+    await assert.rejects(store.ping(), /disk is full/);
+    await postgres.query("drop function refuse cascade", settings.databaseUrl);
+    await store.ping();
+    await eventually(
+      "the probes are gone",
+      async () => (await store.db.selectFrom("certificates").select("id").execute()).length === 0,
+    );
+  });
+
   test("a restart is outlived", async (t) => {
     const store = await open(t, await fresh());
     const saved = await save(store, "samples", SAMPLE, null);

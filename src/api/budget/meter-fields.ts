@@ -5,9 +5,13 @@ import {
   type FieldNode,
   type GraphQLArgument,
   type GraphQLField,
+  GraphQLID,
   GraphQLInt,
+  type GraphQLOutputType,
   type GraphQLResolveInfo,
   type GraphQLSchema,
+  GraphQLString,
+  isListType,
   isNonNullType,
   isObjectType,
   Kind,
@@ -116,10 +120,17 @@ function pageArgument(name: string, description: string): GraphQLArgument {
   };
 }
 
+/** The least value of a type, where it has one that costs nothing. */
+function fillerOf(type: GraphQLOutputType): unknown {
+  if (!isNonNullType(type)) return null;
+  if (isListType(type.ofType)) return [];
+  return type.ofType === GraphQLString || type.ofType === GraphQLID ? "" : undefined;
+}
+
 function meter(field: GraphQLField<unknown, Context>, isPaged: boolean): void {
   const { resolve = defaultFieldResolver } = field;
   const takesInput = field.args.length > 0;
-  const isRequired = isNonNullType(field.type);
+  const filler = fillerOf(field.type);
   if (isPaged) {
     field.args = [
       pageArgument("first", "At most so many items; all when left out. A shorter page is the last."),
@@ -133,20 +144,25 @@ function meter(field: GraphQLField<unknown, Context>, isPaged: boolean): void {
       ? value.then((done) => deliver(done, page, context, info))
       : deliver(value, page, context, info);
   };
-  field.resolve = (source, args, context, info): unknown => {
-    // Introspection's types are shared with whoever else uses GraphQL in this process.
-    if (!context?.budget) return resolve(source, args, context, info);
-    // The response will be replaced by the refusal, so the rest only has to end quickly.
-    if (context.budget.refusal) {
-      if (isRequired) throw context.budget.refusal;
-      return null;
-    }
+  const resolveMetered: typeof resolve = (source, args, context, info) => {
     if (!takesInput) return resolveNow(source, args, context, info);
     const resolveWith = (given: typeof args): unknown => {
       context.budget.charge("arguments", measure(given));
       return whenReady(context, () => resolveNow(source, given, context, info));
     };
     return context.intake.hasLongStrings ? context.intake.restore(args).then(resolveWith) : resolveWith(args);
+  };
+  field.resolve = (source, args, context, info): unknown => {
+    // Introspection's types are shared with whoever else uses GraphQL in this process.
+    if (!context?.budget) return resolve(source, args, context, info);
+    // The refusal will replace the response, so the rest only has to end quickly, and without an error for each item.
+    if (context.budget.refusal && filler !== undefined) return filler;
+    try {
+      return resolveMetered(source, args, context, info);
+    } catch (error) {
+      // After a throw in the middle of a list, graphql-js leaves the promises of the earlier items unhandled.
+      return Promise.reject(error);
+    }
   };
 }
 

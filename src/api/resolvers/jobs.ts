@@ -102,7 +102,11 @@ export class JobResolver {
   })
   async comparison(@Root() job: JobRow, @Ctx() context: Context): Promise<Comparison | null> {
     const result = await outcomeOf(job, context);
-    return result && "runs" in result ? typedComparison(result, await problemOf(job, context)) : null;
+    if (!result || !("runs" in result)) return null;
+    return typedComparison(
+      { ...result, runs: await context.spool.readList(result.runs) },
+      await problemOf(job, context),
+    );
   }
 
   @FieldResolver(() => JobProgress, {
