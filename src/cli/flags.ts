@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option, type OptionValues } from "commander";
 import { CertomataError } from "../model/errors.js";
 import type { Choice } from "../runtime/choices.js";
-import { type Configuration, LOCAL_DEFAULTS, loadConfiguration } from "../runtime/configuration.js";
-import { Engine } from "../runtime/engine.js";
+import type { Engine } from "../runtime/engine.js";
+import { openEngine } from "./engine.js";
 import { fileName } from "./files.js";
 
 const FLAG_OF_FIELD: Record<string, string> = {
@@ -69,10 +69,8 @@ export async function withEngine<Value>(
   command: Command,
   file: string | undefined,
   work: (engine: Engine) => Promise<Value>,
-  overrides: Partial<Configuration> = {},
 ): Promise<Value> {
-  const configuration = await loadConfiguration(LOCAL_DEFAULTS, command.optsWithGlobals().config, {}, "command");
-  const engine = new Engine({ ...configuration, warmWorkers: 0, ...overrides });
+  const engine = await openEngine(command.optsWithGlobals().config);
   try {
     return await work(engine);
   } catch (error) {

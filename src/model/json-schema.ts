@@ -1,24 +1,8 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { Ajv, type ErrorObject } from "ajv";
+import { createRequire } from "node:module";
+import type { ErrorObject, ValidateFunction } from "ajv";
 import { quote } from "./errors.js";
 
-const FOLDER = new URL("../../../schema/", import.meta.url);
-const SUFFIX = ".schema.json";
-
-let loaded: Ajv | undefined;
-
-function validators(): Ajv {
-  loaded ??= new Ajv({
-    discriminator: true,
-    allowUnionTypes: true,
-    // A test validates our own schemas, which saves every process the time.
-    validateSchema: false,
-    schemas: readdirSync(FOLDER)
-      .filter((file) => file.endsWith(SUFFIX))
-      .map((file) => JSON.parse(readFileSync(new URL(file, FOLDER), "utf8"))),
-  });
-  return loaded;
-}
+const require = createRequire(import.meta.url);
 
 export interface Violation {
   /** Such as `transitions[3].to`; empty for the whole document. */
@@ -39,10 +23,9 @@ function causeOf({ keyword, params, message }: ErrorObject): string {
   return message ?? "is not valid";
 }
 
-/** The first way in which `value` breaks schema/NAME.schema.json, whose $id is its file name. */
+/** The first way in which `value` breaks schema/NAME.schema.json. The build compiles the validators. */
 export function schemaViolation(name: string, value: unknown): Violation | undefined {
-  const validate = validators().getSchema(`${name}${SUFFIX}`);
-  if (!validate) throw new Error(`there is no JSON Schema named ${name}`);
+  const validate: ValidateFunction = require(`../../validators/${name}.cjs`);
   const error = validate(value) ? undefined : validate.errors?.[0];
   return error && { field: fieldPath(error.instancePath), cause: causeOf(error) };
 }

@@ -4,6 +4,7 @@ import { homedir } from "node:os";
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import type { Programs } from "../../adapters/index.js";
 import { badInput, quote } from "../model/errors.js";
+import { schemaViolation } from "../model/json-schema.js";
 import { availableResources } from "./container.js";
 import { type Role, sizedFor } from "./sizing.js";
 
@@ -116,9 +117,7 @@ function requireFreeNames(value: unknown, placeOf: (field: string) => string): v
   }
 }
 
-async function validated(value: unknown, placeOf: (field: string) => string): Promise<Partial<Configuration>> {
-  // Loaded late: most commands have nothing to validate, and start faster without ajv.
-  const { schemaViolation } = await import("../model/json-schema.js");
+function validated(value: unknown, placeOf: (field: string) => string): Partial<Configuration> {
   requireFreeNames(value, placeOf);
   const violation = schemaViolation("configuration", value);
   if (violation) throw badInput(violation.cause, { field: placeOf(violation.field) });
@@ -126,7 +125,7 @@ async function validated(value: unknown, placeOf: (field: string) => string): Pr
 }
 
 async function readConfigurationFile(file: string): Promise<Partial<Configuration>> {
-  const { decodeText } = await import("../formats/index.js");
+  const { decodeText } = await import("../formats/text.js");
   let content: unknown;
   try {
     content = JSON.parse(decodeText(readFileSync(file)));
@@ -135,7 +134,7 @@ async function readConfigurationFile(file: string): Promise<Partial<Configuratio
     const cause = (error as Error).message.replace(/, (\.\.\.)?".* is not valid JSON$/s, " in JSON");
     throw badInput(`cannot read the configuration: ${cause}`, { field: file });
   }
-  const settings = await validated(content, (field) => (field ? `${file}, ${field}` : file));
+  const settings = validated(content, (field) => (field ? `${file}, ${field}` : file));
   const besideFile = (path: string): string => resolve(dirname(file), path);
   const located = (path: string): string => (basename(path) === path ? path : besideFile(path));
   const programs = Object.entries(settings.programs ?? {}).map(([name, entry]) => {
@@ -193,8 +192,8 @@ export async function loadConfiguration(
   const environment = readEnvironment();
   const given = {
     ...(file ? await readConfigurationFile(file) : {}),
-    ...(Object.keys(environment).length > 0 ? await validated(environment, variableName) : {}),
-    ...(Object.keys(flags).length > 0 ? await validated(flags, (field) => `--${spelled(field, "-")}`) : {}),
+    ...(Object.keys(environment).length > 0 ? validated(environment, variableName) : {}),
+    ...(Object.keys(flags).length > 0 ? validated(flags, (field) => `--${spelled(field, "-")}`) : {}),
   };
   // A response has room for two inlined certificates.
   const inlineCertificateMb =

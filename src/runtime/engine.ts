@@ -141,6 +141,11 @@ export class Engine {
     return this.pool.warm();
   }
 
+  /** Starts one worker ahead of the first task. */
+  startWorker(): void {
+    this.pool.startOne();
+  }
+
   close(): Promise<void> {
     this.scratch.close();
     return this.pool.close();

@@ -62,6 +62,10 @@ export class Pool {
     await whileKeptAlive(Promise.all([...this.starting].map((worker) => worker.ready)));
   }
 
+  startOne(): void {
+    this.start(false);
+  }
+
   async run<Name extends TaskName>(task: Name, input: TaskInput<Name>, run: RunSettings): Promise<TaskOutput<Name>> {
     const { limits, signal, spoolFile } = run;
     const worker = await whileKeptAlive(this.acquire(run));

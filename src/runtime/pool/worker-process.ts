@@ -42,7 +42,8 @@ export function internalError(message: string, cause: unknown): CertomataError {
 }
 
 function workerEnvironment(folder: string): NodeJS.ProcessEnv {
-  const { NODE_OPTIONS = "", NODE_TEST_CONTEXT: _, ...inherited } = process.env;
+  // A worker opens no connection, and loading certificates can take as long as the rest of its start.
+  const { NODE_OPTIONS = "", NODE_TEST_CONTEXT: _test, NODE_EXTRA_CA_CERTS: _certificates, ...inherited } = process.env;
   const withoutDebugger = NODE_OPTIONS.replace(/(^|\s)--inspect\S*/g, "");
   return { ...inherited, NODE_OPTIONS: withoutDebugger, TMPDIR: folder, TMP: folder, TEMP: folder };
 }

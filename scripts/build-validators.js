@@ -1,0 +1,15 @@
+// Compiles each JSON Schema into dist/validators/NAME.cjs. At run time that would take longer than most solves.
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { Ajv } from "ajv";
+import standaloneCode from "ajv/dist/standalone/index.js";
+
+const SUFFIX = ".schema.json";
+const OUTPUT = join("dist", "validators");
+
+const files = readdirSync("schema").filter((file) => file.endsWith(SUFFIX));
+const schemas = files.map((file) => JSON.parse(readFileSync(join("schema", file), "utf8")));
+const ajv = new Ajv({ schemas, discriminator: true, allowUnionTypes: true, code: { source: true } });
+mkdirSync(OUTPUT, { recursive: true });
+for (const file of files)
+  writeFileSync(join(OUTPUT, file.replace(SUFFIX, ".cjs")), standaloneCode(ajv, ajv.getSchema(file)));

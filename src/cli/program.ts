@@ -1,0 +1,44 @@
+// Builds the commands, and runs the one that was asked for.
+import { Command, CommanderError } from "commander";
+import { VERSION } from "../runtime/version.js";
+import { addCheckCommand } from "./check.js";
+import { addCompareCommand } from "./compare.js";
+import { EXIT, reportFailure } from "./exit.js";
+import { addExportCommands } from "./export.js";
+import { addGenerateCommand } from "./generate.js";
+import { addModelCheckCommand } from "./ltl.js";
+import { addServiceCommands } from "./serve.js";
+import { addSolveCommands } from "./solve.js";
+import { addTestingCommands } from "./testing.js";
+import { addBackendsCommand, addConvertCommand } from "./tools.js";
+
+process.stderr.on("error", () => {});
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  // A reader such as `head` may stop early, which changes nothing about the answer.
+  if (error.code !== "EPIPE") process.exit(reportFailure(error));
+});
+
+const program = new Command("certomata")
+  .description("Optimal answers to hard questions about automata, each with a checked certificate")
+  .version(VERSION)
+  .option("--config <file>", "a JSON configuration file (default: $CERTOMATA_CONFIG)")
+  .configureHelp({ showGlobalOptions: true })
+  .showHelpAfterError("(add --help for usage)")
+  .exitOverride();
+addSolveCommands(program);
+addTestingCommands(program);
+addModelCheckCommand(program);
+addCheckCommand(program);
+addConvertCommand(program);
+addGenerateCommand(program);
+addCompareCommand(program);
+addExportCommands(program);
+addBackendsCommand(program);
+addServiceCommands(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.found : EXIT.badInput;
+  else process.exitCode = reportFailure(error);
+}
