@@ -1,7 +1,7 @@
 import { writeAiger } from "../../src/logic/aiger.js";
 import { type Availability, type Backend, SolverFault } from "../../src/logic/backend.js";
 import type { Budget } from "../../src/logic/budget.js";
-import { Circuit, type ExistsForall, not, type Signal } from "../../src/logic/circuit.js";
+import { Circuit, type ExistsForall } from "../../src/logic/circuit.js";
 import type { Clauses } from "../../src/logic/cnf.js";
 import { lastResortSeconds, Program } from "../programs/program.js";
 import { ScratchFile } from "../programs/scratch-file.js";
@@ -29,13 +29,8 @@ function padded(formula: ExistsForall, budget: Budget): Uint8Array[] {
 function asCircuit({ variableCount, literals }: Clauses, units: readonly number[], budget: Budget): ExistsForall {
   const circuit = new Circuit(budget);
   const exists = circuit.newInputs(variableCount + 1);
-  const signal = (literal: number): Signal => (literal > 0 ? exists[literal] : not(exists[-literal]));
-  const clauses = units.map(signal);
-  const clause: Signal[] = [];
-  for (const literal of literals) {
-    if (literal === 0) clauses.push(circuit.any(clause.splice(0)));
-    else clause.push(signal(literal));
-  }
+  const unitClauses = Int32Array.from(units.flatMap((unit) => [unit, 0]));
+  const clauses = [unitClauses, literals].flatMap((list) => circuit.clauses(list, exists.slice(1)));
   return { circuit, exists, forall: [], output: circuit.all(clauses) };
 }
 

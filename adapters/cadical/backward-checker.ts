@@ -2,8 +2,8 @@
 // Then they are taken back, latest first, and only those that the conflict rests on, the core, are checked. Propagating
 // core clauses before all others keeps the core small.
 import type { Budget } from "../../src/logic/budget.js";
+import { IntList, resized } from "../../src/logic/int-list.js";
 import { NAME, NO_CLAUSE, TAG } from "../propagation/arena.js";
-import { IntList, resized } from "../propagation/int-list.js";
 import { Justifier } from "../propagation/justifier.js";
 import { Propagator } from "../propagation/propagator.js";
 import { Watches } from "../propagation/watches.js";

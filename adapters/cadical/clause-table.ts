@@ -1,6 +1,6 @@
 import type { Budget } from "../../src/logic/budget.js";
+import { IntList, resized } from "../../src/logic/int-list.js";
 import { type Arena, LITERALS, NO_CLAUSE, SIZE } from "../propagation/arena.js";
-import { IntList, resized } from "../propagation/int-list.js";
 
 const LARGEST_TABLE_BITS = 22;
 

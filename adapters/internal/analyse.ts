@@ -1,8 +1,8 @@
 // Conflict analysis (Marques-Silva and Sakallah): resolve the false clause with reasons, latest first, until one literal
 // of the present level is left, the first unique implication point. After a jump back the new clause asserts it.
 import type { Budget } from "../../src/logic/budget.js";
+import { IntList, resized } from "../../src/logic/int-list.js";
 import { LITERALS, TAG } from "../propagation/arena.js";
-import { IntList, resized } from "../propagation/int-list.js";
 import type { Propagator } from "../propagation/propagator.js";
 import { Minimiser } from "./minimise.js";
 import type { VariableOrder } from "./order.js";

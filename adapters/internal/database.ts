@@ -1,7 +1,7 @@
 // The solver's clauses, and what follows from them at the root. Every change to them is recorded for the proof here.
 import type { Budget } from "../../src/logic/budget.js";
+import { IntList } from "../../src/logic/int-list.js";
 import { LITERALS, NAME, NO_CLAUSE, TAG } from "../propagation/arena.js";
-import { IntList } from "../propagation/int-list.js";
 import { Justifier } from "../propagation/justifier.js";
 import { Propagator } from "../propagation/propagator.js";
 import { Watches } from "../propagation/watches.js";

@@ -1,7 +1,7 @@
 import type { Backend, SatAnswer, SatSession, SolverSettings } from "../../src/logic/backend.js";
 import type { Cnf } from "../../src/logic/cnf.js";
+import { IntList } from "../../src/logic/int-list.js";
 import { fromDimacs, readDimacsClause } from "../propagation/arena.js";
-import { IntList } from "../propagation/int-list.js";
 import { ClauseDatabase } from "./database.js";
 import { Search } from "./search.js";
 

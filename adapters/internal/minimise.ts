@@ -1,8 +1,8 @@
 // Recursive clause minimisation (Sörensson and Biere): a literal of a learned clause is redundant when every path back
 // through its reasons ends in the clause or at the root. Verdicts are remembered, so the whole pass is linear.
 import type { Budget } from "../../src/logic/budget.js";
+import { IntList, resized } from "../../src/logic/int-list.js";
 import { LITERALS, NO_CLAUSE } from "../propagation/arena.js";
-import { IntList, resized } from "../propagation/int-list.js";
 import type { Propagator } from "../propagation/propagator.js";
 
 const IMPLIED = 1;

@@ -1,7 +1,7 @@
 // VSIDS (Moskewicz et al.), in the exponential form of Eén and Sörensson: decide on the variable that took part in the
 // most recent conflicts. Growing the increment stands in for decaying every score. The order is a binary heap.
 import type { Budget } from "../../src/logic/budget.js";
-import { resized } from "../propagation/int-list.js";
+import { resized } from "../../src/logic/int-list.js";
 
 const DECAY = 0.95;
 const LARGEST_SCORE = 1e100;

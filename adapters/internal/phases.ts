@@ -1,7 +1,7 @@
 // Which value a decision tries. Phase saving (Pipatsrisawat and Darwiche) repeats the last one, so that a jump back loses
 // no solved part. A stable phase prefers the target (Biere and Fleury): the longest assignment without a conflict.
 import type { Budget } from "../../src/logic/budget.js";
-import { resized } from "../propagation/int-list.js";
+import { resized } from "../../src/logic/int-list.js";
 
 export class Phases {
   /** By variable: 1 for true, -1 for false, 0 for none yet. */

@@ -1,8 +1,8 @@
 // The loop of conflict-driven clause learning: propagate, then learn from a conflict or decide. Assumptions are the first
 // decisions (Eén and Sörensson), so whatever is learned under them holds without them.
 import type { Budget } from "../../src/logic/budget.js";
+import { IntList } from "../../src/logic/int-list.js";
 import { NO_CLAUSE } from "../propagation/arena.js";
-import { IntList } from "../propagation/int-list.js";
 import type { Propagator } from "../propagation/propagator.js";
 import { Analyser } from "./analyse.js";
 import type { ClauseDatabase } from "./database.js";

@@ -1,6 +1,6 @@
 // All clauses lie in one array, each a header and then its literals, so that a visit costs one cache miss.
 // A clause is known by its offset. A literal is twice its variable, plus one if negated.
-import { IntList } from "./int-list.js";
+import { IntList } from "../../src/logic/int-list.js";
 
 export const SIZE = 0;
 /** Where the last search for a new watch ended. Resuming there keeps long clauses linear (Gent). */

@@ -2,7 +2,7 @@
 // ones -1, -2, ..., so that inputs may arrive between steps. LRAT numbers are given out only when a proof is written.
 import type { Budget } from "../../src/logic/budget.js";
 import { ByteWriter } from "../../src/logic/bytes.js";
-import { IntList } from "./int-list.js";
+import { IntList } from "../../src/logic/int-list.js";
 
 const ADDITION = 0x61;
 const LARGEST_PAGE = 1 << 20;

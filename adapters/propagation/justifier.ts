@@ -2,9 +2,9 @@
 // of the new clause, meets the reasons that the step needs; in post-order each of them is unit when its turn comes.
 // An assignment at the root is derived once, as a unit clause, and later steps name only that.
 import type { Budget } from "../../src/logic/budget.js";
+import { IntList, resized } from "../../src/logic/int-list.js";
 import { LITERALS, NAME } from "./arena.js";
 import { Derivation } from "./derivation.js";
-import { IntList, resized } from "./int-list.js";
 import type { Propagator } from "./propagator.js";
 
 export class Justifier {

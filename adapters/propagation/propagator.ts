@@ -1,8 +1,8 @@
 // Unit propagation with two watched literals (Moskewicz et al.): a clause can become unit only when one of its first
 // two literals becomes false, and backtracking never has to touch a watch.
 import type { Budget } from "../../src/logic/budget.js";
+import { type IntList, resized } from "../../src/logic/int-list.js";
 import { Arena, LITERALS, NO_CLAUSE, RESUME, SIZE } from "./arena.js";
-import { type IntList, resized } from "./int-list.js";
 import { END, LIMIT, SLICE_SHIFT, START, type Watches } from "./watches.js";
 
 const WORK_BETWEEN_CHECKS = 100_000;

@@ -2,8 +2,8 @@
 // literal of the clause and spares the visit when it is true, and the clause. A binary clause is stored complemented:
 // its blocker is all the rest of it, so it is never visited.
 import type { Budget } from "../../src/logic/budget.js";
+import { IntList, resized } from "../../src/logic/int-list.js";
 import { type Arena, LITERALS, SIZE } from "./arena.js";
-import { IntList, resized } from "./int-list.js";
 
 export const START = 0;
 export const END = 1;

@@ -37,8 +37,6 @@ async function serve(flags: Partial<Configuration>, command: Command): Promise<v
   process.umask(OWNER_ONLY);
   const configuration = await loadConfiguration(SERVER_DEFAULTS, command.optsWithGlobals().config, flags, "server");
   if (configuration.databaseUrl === null) configuration.data ??= userDataFolder();
-  // Jobs leave a worker to the queries.
-  configuration.jobWorkers = Math.min(configuration.jobWorkers, Math.max(1, configuration.maxWorkers - 1));
   // Otherwise graphql-js spends a sixth of its time on checks for developers.
   process.env.NODE_ENV ??= "production";
   const { startServer } = await import("../api/server.js");
@@ -56,7 +54,6 @@ async function work(flags: Partial<Configuration>, command: Command): Promise<vo
       "a worker needs the PostgreSQL database of its cluster: set --database-url or CERTOMATA_DATABASE_URL",
     );
   if (configuration.jobWorkers === 0) throw badInput("must be at least 1 for a worker", { field: "jobWorkers" });
-  configuration.maxWorkers = configuration.jobWorkers;
   const { startWorker } = await import("../api/service.js");
   const running = await startWorker(configuration, configuration.port !== NO_PORT).catch(fail);
   drainOnSignal(running);

@@ -1,4 +1,4 @@
-import { IntList } from "./int-list.js";
+import { IntList } from "../logic/int-list.js";
 
 const FREE = -1;
 

@@ -1,5 +1,5 @@
+import { IntList } from "../logic/int-list.js";
 import { AcceptorRegister } from "./acceptor-register.js";
-import { IntList } from "./int-list.js";
 import { prefixTree, UNLABELLED } from "./prefix-tree.js";
 import type { Sample } from "./sample.js";
 

@@ -1,6 +1,6 @@
+import { IntList } from "../logic/int-list.js";
 import { type Automaton, createAutomaton, NO_OUTPUT } from "./automaton.js";
 import { badInput, type Place } from "./errors.js";
-import { IntList } from "./int-list.js";
 import { NameTable } from "./names.js";
 import type { Transition } from "./shapes.js";
 import { requireWithinLimit } from "./size-limits.js";

@@ -1,4 +1,6 @@
 // Automata for experiments. States and inputs are named by their numbers, and a seed gives the same one on every run.
+
+import { IntList } from "../logic/int-list.js";
 import {
   type Automaton,
   automatonFromTable,
@@ -8,7 +10,6 @@ import {
   type Signature,
 } from "./automaton.js";
 import { limitExceeded } from "./errors.js";
-import { IntList } from "./int-list.js";
 import { numberedNames } from "./names.js";
 import { Random } from "./random.js";
 import { requireWithinLimit } from "./size-limits.js";

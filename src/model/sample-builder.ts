@@ -1,5 +1,5 @@
+import { IntList } from "../logic/int-list.js";
 import { badInput, describePlace, type Place, quote } from "./errors.js";
-import { IntList } from "./int-list.js";
 import { NameTable } from "./names.js";
 import type { Sample } from "./sample.js";
 import { requireWithinLimit, SIZE_LIMITS } from "./size-limits.js";

@@ -54,7 +54,7 @@ export interface Run<Witness> {
   readonly prove: boolean;
   readonly tuning: Tuning;
   /** The request named neither a backend nor a method, so the search may do part of a solver's work. */
-  readonly mayMix: boolean;
+  readonly isAutomatic: boolean;
 }
 
 /** An algorithm of the `search` backend. It returns when it has done what it can, or throws LimitReached. */

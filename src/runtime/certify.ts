@@ -35,7 +35,7 @@ async function solveAgain(
     if (!prover) throw fault(known.lowerBoundBy, "gave no proof");
     return problem.solverMethods.SAT(
       asked,
-      { ...run, findings, mayMix: true, tuning: {} },
+      { ...run, findings, isAutomatic: true, tuning: {} },
       new Solver(prover, run.seed),
     );
   };

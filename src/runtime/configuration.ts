@@ -199,5 +199,5 @@ export async function loadConfiguration(
   const inlineCertificateMb =
     given.inlineCertificateMb ?? Math.min(defaults.inlineCertificateMb, (given.maxResponseMb ?? Infinity) / 2);
   const maxResponseMb = Math.max(defaults.maxResponseMb, 2 * inlineCertificateMb);
-  return { ...defaults, ...sizedFor(RESOURCES, role, given), inlineCertificateMb, maxResponseMb, ...given };
+  return { ...defaults, inlineCertificateMb, maxResponseMb, ...given, ...sizedFor(RESOURCES, role, given) };
 }

@@ -21,7 +21,7 @@ async function solveFrom(least: number): Promise<void> {
     const proof = known.best ? undefined : findings.proof?.source(budget);
     port.postMessage({ known, proof, usage: solver.usage } satisfies RivalReport);
   });
-  await problemOf(instance).solverMethods.SAT(instance, { ...settings, findings, budget, mayMix: false }, solver);
+  await problemOf(instance).solverMethods.SAT(instance, { ...settings, findings, budget, isAutomatic: false }, solver);
 }
 
 for (let overtaken = true; overtaken; ) {

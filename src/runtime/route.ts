@@ -65,11 +65,11 @@ export async function chooseRoute(
   backends: readonly Backend[],
 ): Promise<Route> {
   const { explicitMethods, solverMethods } = prepared.problem;
-  const skipsSearch = settings.mayMix && prepared.problem.reliesOnSat;
+  const skipsSearch = settings.isAutomatic && prepared.problem.reliesOnSat;
   if ((settings.backend === "auto" && !skipsSearch) || settings.backend === SEARCH) {
     const method = settings.method === "AUTO" ? "SEARCH" : settings.method;
     const run = own(explicitMethods, method);
-    const races = settings.mayMix && prepared.problem.satMayWin?.(prepared.instance);
+    const races = settings.isAutomatic && prepared.problem.satMayWin?.(prepared.instance);
     if (run) return explicitRoute(method, run, races === true);
   }
 

@@ -8,7 +8,7 @@ export interface Settings {
   readonly backend: string;
   readonly method: Method | "AUTO";
   readonly prove: boolean;
-  readonly mayMix: boolean;
+  readonly isAutomatic: boolean;
   readonly threads: number;
   readonly seed: number;
   readonly tuning: Tuning;
@@ -27,7 +27,7 @@ export function settingsFrom(options: SolveOptions): Settings {
     backend: options.backend ?? "auto",
     method: chosen(METHOD, options.method ?? "AUTO", "options.method"),
     prove: chosen(CERTIFY, options.certify ?? "FULL", "options.certify") === "FULL",
-    mayMix: (options.backend ?? "auto") === "auto" && (options.method ?? "AUTO") === "AUTO",
+    isAutomatic: (options.backend ?? "auto") === "auto" && (options.method ?? "AUTO") === "AUTO",
     threads: wholeNumber(options.threads ?? LARGEST_INT, 1, LARGEST_INT, "options.threads"),
     seed: wholeNumber(options.seed ?? 0, -LARGEST_INT - 1, LARGEST_INT, "options.seed"),
     tuning: tuningFrom(options),

@@ -15,7 +15,7 @@ const OWN_MB: Record<Role, number> = { server: 400, worker: 250, library: 100, c
 /** The watchdog leaves an algorithm this much room to notice its memory limit and stop by itself. */
 export const HARD_MEMORY_FACTOR = 1.15;
 
-/** The rest is fitted to what the operator has `given`. */
+/** What the operator has `given` stands, as far as the role allows, and the rest is fitted to it. */
 export function sizedFor(
   { memoryMb, cores, confined, throttled }: Resources,
   role: Role,
@@ -39,9 +39,10 @@ export function sizedFor(
   );
   return {
     maxWorkers,
-    jobWorkers,
-    warmWorkers: Math.min(2, maxWorkers),
-    memoryLimitMb,
-    maxThreads: throttled ? cores : null,
+    // A server's jobs leave a worker to the queries.
+    jobWorkers: role === "server" ? Math.min(jobWorkers, Math.max(1, maxWorkers - 1)) : jobWorkers,
+    warmWorkers: given.warmWorkers ?? Math.min(2, maxWorkers),
+    memoryLimitMb: given.memoryLimitMb ?? memoryLimitMb,
+    maxThreads: given.maxThreads === undefined && throttled ? cores : (given.maxThreads ?? null),
   };
 }

@@ -6,6 +6,8 @@ import { claim, lengthOf } from "./stored-json.js";
 
 export const JOB_STATES = ["QUEUED", "RUNNING", "DONE", "FAILED", "CANCELLED"] as const;
 export type JobState = (typeof JOB_STATES)[number];
+/** PostgreSQL refuses to compare the column with a larger number. */
+const LAST_POSITION = 2 ** 31 - 1;
 export const UNFINISHED: JobState[] = ["QUEUED", "RUNNING"];
 
 /** What changes in a job's life. Times are milliseconds since 1970. */
@@ -151,7 +153,7 @@ export async function jobCheckpoint(db: Database, id: string): Promise<Uint8Arra
 /** The newest first. */
 export function listJobs(db: Database, count: number, before?: number, state?: JobState): Promise<JobRow[]> {
   let query = db.selectFrom("jobs").selectAll().orderBy("position", "desc").limit(count);
-  if (before !== undefined) query = query.where("position", "<", before);
+  if (before !== undefined) query = query.where("position", "<", Math.min(before, LAST_POSITION));
   if (state !== undefined) query = query.where("state", "=", state);
   return query.execute();
 }

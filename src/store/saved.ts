@@ -1,10 +1,11 @@
 // Saved automata and samples. They never change, and only a user deletes them.
 
 import { randomUUID } from "node:crypto";
-import { badInput, quote } from "../model/errors.js";
+import { badInput } from "../model/errors.js";
 import { guarded } from "./guarded.js";
 import { isId } from "./ids.js";
 import type { Store } from "./index.js";
+import { type Page, pageOf } from "./page.js";
 import { claim, isReference, lengthOf, readJson, type StoreAccess, storeJson } from "./stored-json.js";
 import type { Database, Owners } from "./tables.js";
 
@@ -14,11 +15,6 @@ export interface Label {
   id: string;
   name: string | null;
   createdAt: Date;
-}
-
-export interface Page {
-  nodes: Label[];
-  pageInfo: { endCursor: string | null; hasNextPage: boolean };
 }
 
 export const LARGEST_PAGE = 1000;
@@ -74,23 +70,15 @@ export async function remove({ db, retention }: Store, collection: Collection, i
   return numDeletedRows > 0;
 }
 
-/** Newest first. A cursor stays good when its row is deleted. */
-export async function list({ db }: Store, collection: Collection, first: number, after: string | null): Promise<Page> {
-  if (first < 1 || first > LARGEST_PAGE)
-    throw badInput(`must be from 1 to ${LARGEST_PAGE}, not ${first}`, { field: "first" });
-  if (after !== null && !/^\d{1,15}$/.test(after))
-    throw badInput(`${quote(after)} is not a cursor`, { field: "after" });
-  let query = db.selectFrom(collection).select(["position", "id", "name", "created_at"]);
-  if (after !== null) query = query.where("position", "<", Number(after));
-  const rows = await guarded(
-    query
-      .orderBy("position", "desc")
-      .limit(first + 1)
-      .execute(),
+export async function list(
+  { db }: Store,
+  collection: Collection,
+  first: number,
+  after: string | null,
+): Promise<Page<Label>> {
+  const newest = db.selectFrom(collection).select(["position", "id", "name", "created_at"]).orderBy("position", "desc");
+  const { nodes, pageInfo } = await pageOf({ first, after, most: LARGEST_PAGE }, (count, before) =>
+    guarded((before === undefined ? newest : newest.where("position", "<", before)).limit(count).execute()),
   );
-  const shown = rows.slice(0, first);
-  return {
-    nodes: shown.map(labelOf),
-    pageInfo: { endCursor: shown.at(-1)?.position.toString() ?? null, hasNextPage: rows.length > first },
-  };
+  return { nodes: nodes.map(labelOf), pageInfo };
 }

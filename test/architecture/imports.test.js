@@ -7,7 +7,7 @@ const ROOT = new URL("../../", import.meta.url);
 const CORE = ["model", "logic", "formats", "encodings", "problems", "check", "adapters"];
 /** What each layer may import, beside itself. */
 const MAY_IMPORT = {
-  model: [],
+  model: ["logic"],
   logic: [],
   formats: ["model"],
   encodings: ["model", "logic"],

@@ -1,9 +1,9 @@
 import { GraphQLDateTimeISO } from "graphql-scalars";
 import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root, Subscription } from "type-graphql";
 import type { JobRequest } from "../../jobs/index.js";
-import { badInput } from "../../model/errors.js";
 import type * as requests from "../../runtime/requests.js";
 import type { JobRow } from "../../store/jobs.js";
+import { pageOf } from "../../store/page.js";
 import type { Context } from "../context.js";
 import { Comparison } from "../types/comparison.js";
 import { DEFAULT_JOBS, Job, JobListArguments, JobPage, JobProgress, MOST_JOBS } from "../types/jobs.js";
@@ -39,17 +39,12 @@ export class JobResolver {
   }
 
   @Query(() => JobPage, { description: "The jobs, the newest first." })
-  async jobs(
+  jobs(
     @Args(() => JobListArguments) { state, first, after }: JobListArguments,
     @Ctx() { jobs }: Context,
   ): Promise<JobPage> {
-    const size = first ?? DEFAULT_JOBS;
-    if (size < 1 || size > MOST_JOBS) throw badInput(`must be from 1 to ${MOST_JOBS}, not ${size}`, { field: "first" });
-    if (after && !/^\d{1,9}$/.test(after)) throw badInput("is not the endCursor of a page", { field: "after" });
-    const found = await jobs.list(size + 1, after ? Number(after) : undefined, state ?? undefined);
-    const nodes = found.slice(0, size);
-    const endCursor = nodes.at(-1)?.position.toString() ?? null;
-    return { nodes, pageInfo: { hasNextPage: found.length > size, endCursor } };
+    const page = { first: first ?? DEFAULT_JOBS, after, most: MOST_JOBS };
+    return pageOf(page, (count, before) => jobs.list(count, before, state ?? undefined));
   }
 
   @Mutation(() => Job, { description: "Checks a request, and stores it to be solved." })

@@ -1,5 +1,6 @@
 import { ArgsType, GraphQLISODateTime, ID, Int, ObjectType } from "type-graphql";
-import { DEFAULT_PAGE, LARGEST_PAGE, type Label, type Page } from "../../store/saved.js";
+import type { Page } from "../../store/page.js";
+import { DEFAULT_PAGE, LARGEST_PAGE, type Label } from "../../store/saved.js";
 import { optional, required } from "./fields.js";
 import { PageInfo } from "./page-info.js";
 
@@ -25,7 +26,7 @@ class SavedItem implements Label {
 }
 
 @ObjectType({ description: "A page of saved automata or samples, newest first." })
-export class SavedPage implements Page {
+export class SavedPage implements Page<Label> {
   @required([SavedItem], "The items of this page.")
   nodes!: SavedItem[];
 

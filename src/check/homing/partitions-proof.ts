@@ -2,6 +2,7 @@
 // docs/certificate-homing.md gives the format and the argument.
 import type { Budget } from "../../logic/budget.js";
 import { ByteReader } from "../../logic/bytes.js";
+import { IntList } from "../../logic/int-list.js";
 import { isDeterministic } from "../../model/automaton.js";
 import {
   DEEPEST_PARTITION_TREE,
@@ -11,7 +12,6 @@ import {
   UNDEFINED_INPUT,
 } from "../../model/homing-proofs.js";
 import type { HomingInstance } from "../../model/instances.js";
-import { IntList } from "../../model/int-list.js";
 import { piecesOf } from "../../model/proof.js";
 import { demand } from "../problem-checker.js";
 import { Partition, Refiner } from "./partition.js";

@@ -1,6 +1,6 @@
 import { type Budget, LimitReached } from "../budget.js";
 import { CONTROL_BYTES, type Kernel } from "./control.js";
-import { Machine, MOST_PAGES, PAGE } from "./machine.js";
+import { KernelHost, MOST_PAGES, PAGE } from "./kernel-host.js";
 
 /** A byte offset in the heap. It is never 0, which kernels take for "none". */
 export type Address = number;
@@ -20,36 +20,36 @@ const LEAST_SHARED_EFFORT = 100_000;
 /** Starting a thread takes about this long, so a short computation does without. */
 const EFFORT_BEFORE_THREADS = 20_000_000;
 
-let machine: Machine | undefined;
+let host: KernelHost | undefined;
 let totalEffort = 0;
 
 /** The memory of one computation, with a first-fit allocator. Creating a heap ends the life of the one before. */
 export class Heap {
   readonly threads: number;
-  private readonly machine: Machine;
+  private readonly host: KernelHost;
   /** In ascending order. */
   private readonly blocks: { start: Address; end: Address }[] = [];
 
   constructor(readonly budget: Budget) {
     this.threads = budget.threads;
-    machine ??= new Machine();
-    machine.budget = budget;
-    this.machine = machine;
+    host ??= new KernelHost();
+    host.budget = budget;
+    this.host = host;
   }
 
   load<Name extends string>({ href }: URL): Kernels<Name> {
     const share = (kernel: Name, effort: number, ...parameters: number[]): number => {
       totalEffort += effort;
       const together = effort >= LEAST_SHARED_EFFORT && totalEffort >= EFFORT_BEFORE_THREADS;
-      return this.machine.share(href, kernel, parameters, together ? this.threads : 1);
+      return this.host.share(href, kernel, parameters, together ? this.threads : 1);
     };
-    return { ...this.machine.instances.of(href), share } as Kernels<Name>;
+    return { ...this.host.instances.of(href), share } as Kernels<Name>;
   }
 
   /** How many more bytes the limits leave room for, in one piece. */
   get room(): number {
     const used = this.blocks.at(-1)?.end ?? CONTROL_BYTES;
-    return Math.min(LAST_ADDRESS, this.machine.touched + this.budget.remainingBytes()) - used;
+    return Math.min(LAST_ADDRESS, this.host.touched + this.budget.remainingBytes()) - used;
   }
 
   /** The contents are arbitrary. */
@@ -78,20 +78,20 @@ export class Heap {
   }
 
   bytes(address: Address, length: number): Uint8Array {
-    return new Uint8Array(this.machine.memory.buffer, address, length);
+    return new Uint8Array(this.host.memory.buffer, address, length);
   }
 
   integers(address: Address, length: number): Int32Array {
-    return new Int32Array(this.machine.memory.buffer, address, length);
+    return new Int32Array(this.host.memory.buffer, address, length);
   }
 
   private reach(end: Address): void {
-    const { memory, touched } = this.machine;
+    const { memory, touched } = this.host;
     if (end <= touched) return;
     if (end > LAST_ADDRESS) throw new LimitReached("MEMORY");
     this.budget.reserve(end - touched);
     const pages = memory.buffer.byteLength / PAGE;
     if (end > pages * PAGE) memory.grow(Math.min(MOST_PAGES, Math.ceil((2 * end) / PAGE)) - pages);
-    this.machine.touched = end;
+    this.host.touched = end;
   }
 }

@@ -19,14 +19,14 @@ export interface Move {
 }
 
 /** One way to satisfy a term at the present step. Each set is a bit mask: of actions, or of the ids of terms. */
-interface Way {
+interface Implicant {
   readonly needs: bigint;
   readonly forbids: bigint;
   readonly next: bigint;
   readonly postponed: bigint;
 }
 
-const FREE: Way = { needs: 0n, forbids: 0n, next: 0n, postponed: 0n };
+const FREE: Implicant = { needs: 0n, forbids: 0n, next: 0n, postponed: 0n };
 const FIELDS = ["needs", "forbids", "next", "postponed"] as const;
 
 function bit(index: number): bigint {
@@ -62,14 +62,17 @@ export class Tableau {
   movesOf(state: number, letter: number): readonly Move[] {
     let moves = this.moves[state].get(letter);
     if (!moves) {
-      const known = new Map<Term, Way[]>();
+      const known = new Map<Term, Implicant[]>();
       const terms = members(this.obligations[state]).flatMap((id) => this.terms.get(id) ?? []);
-      const ways = terms.reduce((sofar, term) => this.both(sofar, this.waysOf(term, letter, known)), [FREE]);
-      moves = ways.map((way) => ({
-        needs: members(way.needs),
-        forbids: members(way.forbids),
-        to: this.stateOf(way.next),
-        postponed: way.postponed,
+      const implicants = terms.reduce(
+        (sofar, term) => this.both(sofar, this.implicantsOf(term, letter, known)),
+        [FREE],
+      );
+      moves = implicants.map((implicant) => ({
+        needs: members(implicant.needs),
+        forbids: members(implicant.forbids),
+        to: this.stateOf(implicant.next),
+        postponed: implicant.postponed,
       }));
       this.moves[state].set(letter, moves);
     }
@@ -86,18 +89,18 @@ export class Tableau {
     return state;
   }
 
-  private later(term: Term, postponed = 0n): Way[] {
+  private later(term: Term, postponed = 0n): Implicant[] {
     this.terms.set(term.id, term);
     return [{ ...FREE, next: term.kind === "true" ? 0n : bit(term.id), postponed }];
   }
 
-  private waysOf(term: Term, letter: number, known: Map<Term, Way[]>): Way[] {
-    const ways = known.get(term) ?? this.expand(term, letter, (part) => this.waysOf(part, letter, known));
-    known.set(term, ways);
-    return ways;
+  private implicantsOf(term: Term, letter: number, known: Map<Term, Implicant[]>): Implicant[] {
+    const implicants = known.get(term) ?? this.expand(term, letter, (part) => this.implicantsOf(part, letter, known));
+    known.set(term, implicants);
+    return implicants;
   }
 
-  private expand(term: Term, letter: number, of: (part: Term) => Way[]): Way[] {
+  private expand(term: Term, letter: number, of: (part: Term) => Implicant[]): Implicant[] {
     switch (term.kind) {
       case "true":
         return [FREE];
@@ -121,7 +124,7 @@ export class Tableau {
     }
   }
 
-  private both(left: Way[], right: Way[]): Way[] {
+  private both(left: Implicant[], right: Implicant[]): Implicant[] {
     const joined = left.flatMap((a) => {
       this.limits.check();
       return right.map((b) => ({
@@ -134,14 +137,15 @@ export class Tableau {
     return this.weakest(joined.filter(({ needs, forbids }) => (needs & forbids) === 0n));
   }
 
-  /** Drops each way that asks at least as much as another. */
-  private weakest(ways: Way[]): Way[] {
-    const asksNoMore = (a: Way, b: Way): boolean => FIELDS.every((field) => (a[field] & b[field]) === a[field]);
-    let kept: Way[] = [];
-    for (const way of ways) {
+  /** Drops each implicant that asks at least as much as another. */
+  private weakest(implicants: Implicant[]): Implicant[] {
+    const asksNoMore = (a: Implicant, b: Implicant): boolean =>
+      FIELDS.every((field) => (a[field] & b[field]) === a[field]);
+    let kept: Implicant[] = [];
+    for (const implicant of implicants) {
       if (kept.length > 64) this.limits.check();
-      if (!kept.some((other) => asksNoMore(other, way)))
-        kept = [...kept.filter((other) => !asksNoMore(way, other)), way];
+      if (!kept.some((other) => asksNoMore(other, implicant)))
+        kept = [...kept.filter((other) => !asksNoMore(implicant, other)), implicant];
     }
     return kept;
   }

@@ -13,14 +13,14 @@ import type { Solver } from "../../logic/solver.js";
 import type { Decomposition, DecompositionInstance } from "../../model/instances.js";
 import type { Run } from "../problem.js";
 import type { RankedProblem } from "../ranked-problem.js";
-import { Inquiry } from "./inquiry.js";
+import { AllocationOracle } from "./allocation-oracle.js";
 import { wholeFormula } from "./whole-formula.js";
 
-async function fewestStates(inquiry: Inquiry, parts: number | null): Promise<void> {
+async function fewestStates(oracle: AllocationOracle, parts: number | null): Promise<void> {
   for (let total = LEAST_SIZE * (parts ?? 1); ; total++) {
-    inquiry.noneBelow(total);
+    oracle.noneBelow(total);
     const mostEvenFirst = [...allocations(total, parts)].sort(compareEvenness);
-    for (const sizes of mostEvenFirst) if (await inquiry.isFeasible(sizes)) return;
+    for (const sizes of mostEvenFirst) if (await oracle.isFeasible(sizes)) return;
   }
 }
 
@@ -33,14 +33,14 @@ function successors(level: readonly Allocation[]): Allocation[] {
 }
 
 /** It ends because some (2, ..., 2, n) is feasible, and fits into all but finitely many allocations. */
-async function paretoFrontier(inquiry: Inquiry, parts: number): Promise<void> {
+async function paretoFrontier(oracle: AllocationOracle, parts: number): Promise<void> {
   const frontier: Allocation[] = [];
   let level: Allocation[] = [new Array(parts).fill(LEAST_SIZE)];
   for (let total = LEAST_SIZE * parts; level.length > 0; total++) {
-    if (frontier.length === 0) inquiry.noneBelow(total);
+    if (frontier.length === 0) oracle.noneBelow(total);
     const refuted: Allocation[] = [];
     for (const sizes of level.sort(compareEvenness))
-      ((await inquiry.isFeasible(sizes)) ? frontier : refuted).push(sizes);
+      ((await oracle.isFeasible(sizes)) ? frontier : refuted).push(sizes);
     level = successors(refuted).filter((sizes) => !frontier.some((point) => fitsInto(point, sizes)));
   }
 }
@@ -51,9 +51,9 @@ async function bySat(
   solver: Solver,
 ): Promise<void> {
   const { objective, parts } = instance;
-  const inquiry = new Inquiry(instance, run, solver);
-  await (objective === "PARETO" && parts !== null ? paretoFrontier(inquiry, parts) : fewestStates(inquiry, parts));
-  inquiry.settle();
+  const oracle = new AllocationOracle(instance, run, solver);
+  await (objective === "PARETO" && parts !== null ? paretoFrontier(oracle, parts) : fewestStates(oracle, parts));
+  oracle.settle();
 }
 
 export const decomposeDfa: RankedProblem<DecompositionInstance, readonly Decomposition[]> = {

@@ -7,10 +7,10 @@ import { SIZE_LIMITS } from "../../model/size-limits.js";
 import { type Run, SEARCH } from "../problem.js";
 import { surprises } from "./binary-tree.js";
 import { Branching } from "./branching.js";
-import { GapCloser } from "./close-gap.js";
 import { finiteLanguageDfa } from "./finite-language.js";
 import { Folding, PROMOTE } from "./folding.js";
 import { mergeGreedily } from "./greedy.js";
+import { InterleavedSearch } from "./interleaved-search.js";
 import { searchTree } from "./merge-search.js";
 
 function offer({ findings }: Run<Dfa>, dfa: Dfa | null): void {
@@ -49,5 +49,5 @@ export function searchMinimalDfa({ sample }: DfaInstance, run: Run<Dfa>): void {
   if (findings.settled) return;
   const folding = new Folding(tree, symbolCount, budget);
   offer(run, mergeGreedily(folding, Math.min(findings.wanted, mostStates)));
-  new GapCloser(sample, surprises(tree), folding, promoteForced(folding, run), run).close();
+  new InterleavedSearch(sample, surprises(tree), folding, promoteForced(folding, run), run).search();
 }

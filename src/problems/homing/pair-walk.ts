@@ -1,9 +1,9 @@
 // Follows single pairs of states of a deterministic machine, and stores only the pairs that it meets.
 import { pairNumber } from "../../encodings/words/token-system.js";
 import type { Budget } from "../../logic/budget.js";
+import { IntList } from "../../logic/int-list.js";
 import type { Automaton } from "../../model/automaton.js";
 import type { HomingInstance, Word } from "../../model/instances.js";
-import { IntList } from "../../model/int-list.js";
 
 const MOST_PAIRS = 1 << 22;
 /** The pairs that may be met in vain, for each state, while looking for a start pair that is stuck. */

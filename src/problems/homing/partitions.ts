@@ -1,6 +1,7 @@
 // The exact search for deterministic machines: breadth first over positions, without duplicates. Only the tree of words
 // is stored. Each layer walks it again, depth first, which keeps the positions in the cache and memory small.
 import { ByteWriter } from "../../logic/bytes.js";
+import { IntList } from "../../logic/int-list.js";
 import {
   DEEPEST_PARTITION_TREE,
   EQUAL_TO_NODE,
@@ -9,7 +10,6 @@ import {
   UNDEFINED_INPUT,
 } from "../../model/homing-proofs.js";
 import type { HomingInstance, Word } from "../../model/instances.js";
-import { IntList } from "../../model/int-list.js";
 import { toChunks } from "../../model/proof.js";
 import { type Run, SEARCH } from "../problem.js";
 import { Position, Splitter } from "./positions.js";

@@ -48,5 +48,5 @@ export function identifyBySat(instance: FsmInstance, run: Run<Fsm>, solver: Solv
       session.close();
     }
   };
-  return trySizes(instance, run, solver.name, attempt, run.mayMix);
+  return trySizes(instance, run, solver.name, attempt, run.isAutomatic);
 }

@@ -54,7 +54,7 @@ async function shortWord(search: (run: Run<Word>) => void | Promise<void>, budge
     if (findings.known.best) share.check();
   });
   const limit = await untilLimit(() =>
-    search({ findings, budget: untilGoodEnough, seed: 0, prove: false, mayMix: false, tuning: {} }),
+    search({ findings, budget: untilGoodEnough, seed: 0, prove: false, isAutomatic: false, tuning: {} }),
   );
   if (limit && !findings.known.best) throw new LimitReached(limit);
   return findings.known;

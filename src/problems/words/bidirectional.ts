@@ -75,14 +75,14 @@ class BidirectionalSearch {
 
   /** A meeting before the last raises the lower bound, and finds the word where no beam has. */
   private meetingIsDue(): boolean {
-    const { forward, backward, board } = this.ends;
+    const { forward, backward, layout } = this.ends;
     const { lastMeeting, remaining, meetingSize } = this;
     const { lowerBound, best } = this.run.findings.known;
     const backwardDepth = backward.depth + this.descent;
     if (remaining <= 0 || forward.frontierSize === 0 || backward.frontierSize === 0) return true;
     if (lowerBound > forward.depth + backwardDepth) return false;
     // After one more backward step, no meeting could see a word as short as the lower bound.
-    if (lowerBound <= board.restrictionDepth + backwardDepth) return true;
+    if (lowerBound <= layout.restrictionDepth + backwardDepth) return true;
     if (best && remaining <= LAST_STEPS) return false;
     return (
       meetingSize >= (best ? 3 : 2) * lastMeeting.size ||
@@ -92,7 +92,7 @@ class BidirectionalSearch {
 
   private meet(): void {
     const { ends, descent } = this;
-    const { heap, forward, backward, board } = ends;
+    const { heap, forward, backward, layout } = ends;
     const target = ends.targetOf(forward);
     const thinnings = Array.from({ length: descent }, (_, level) => thinningFor(backward, descent - 1 - level, 0));
     const shape = { thinnings, pieceSize: descent && pieceSize(heap, backward, descent), prove: this.run.prove };
@@ -102,7 +102,7 @@ class BidirectionalSearch {
       ends.offer(word);
       // A whole layer gives its shortest word. A descent stops at the first, and is repeated less deep.
       const refutedDepth = word.length - 1 - backward.depth;
-      if (descent === 0 && refutedDepth >= board.restrictionDepth) ends.refute(refutedDepth, backward.depth);
+      if (descent === 0 && refutedDepth >= layout.restrictionDepth) ends.refute(refutedDepth, backward.depth);
     } else {
       ends.refute(forward.depth, backward.depth, proof, exhausted || forward.frontierSize === 0);
       this.lastMeeting = { work: this.work, size: this.meetingSize };

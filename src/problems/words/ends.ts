@@ -4,8 +4,8 @@ import { toChunks } from "../../model/proof.js";
 import type { LayersProof } from "../../model/word-proofs.js";
 import { type Run, SEARCH } from "../problem.js";
 import { type BeamShape, beamSearch } from "./beam.js";
-import { Board } from "./board.js";
 import { SetHeap } from "./kernels.js";
+import { PlaceLayout } from "./place-layout.js";
 import { Side } from "./side.js";
 import { Target } from "./target.js";
 import type { Thinning } from "./thinning.js";
@@ -13,7 +13,7 @@ import type { Thinning } from "./thinning.js";
 /** The two ends of a search: images of the start set, and preimages of the goals. */
 export class Ends {
   readonly heap: SetHeap;
-  readonly board: Board;
+  readonly layout: PlaceLayout;
   readonly forward: Side;
   readonly backward: Side;
   private indexed?: { side: Side; target: Target };
@@ -23,18 +23,18 @@ export class Ends {
     private readonly run: Run<Word>,
   ) {
     const heap = new SetHeap(run.budget);
-    const board = new Board(system, run.findings.wanted, run.budget);
-    const start = Array.from(system.start, (place) => board.bitOf[place]);
+    const layout = new PlaceLayout(system, run.findings.wanted, run.budget);
+    const start = Array.from(system.start, (place) => layout.bitOf[place]);
     this.heap = heap;
-    this.board = board;
-    this.forward = new Side(heap, board.openingMoves(heap), [start], run.prove);
-    this.backward = new Side(heap, board.lastingMoves(heap, "backward"), board.goals(), run.prove);
+    this.layout = layout;
+    this.forward = new Side(heap, layout.openingMoves(heap), [start], run.prove);
+    this.backward = new Side(heap, layout.lastingMoves(heap, "backward"), layout.goals(), run.prove);
   }
 
   /** Takes the forward side to the restriction depth, unless it finds a shortest word on the way. */
   open(): void {
-    const { heap, forward, board } = this;
-    while (forward.depth < board.restrictionDepth) {
+    const { heap, forward, layout } = this;
+    while (forward.depth < layout.restrictionDepth) {
       const { rows, width, from, to } = forward.frontier;
       for (let row = from; row < to; row++) {
         if (heap.kernels.cardinality(rows + row * width, width) > 1) continue;
@@ -44,7 +44,7 @@ export class Ends {
       this.refute(forward.depth, 0);
       forward.step("FULL");
     }
-    if (forward.depth > 0) forward.narrow(board.lastingMoves(heap, "forward"));
+    if (forward.depth > 0) forward.narrow(layout.lastingMoves(heap, "forward"));
   }
 
   step(side: Side, thinning: Thinning): void {
@@ -60,7 +60,7 @@ export class Ends {
 
   /** Preimages guide a reset word better; in a pair system they all begin alike. */
   get beamSide(): Side {
-    return this.board.system.goal === "single" ? this.backward : this.forward;
+    return this.layout.system.goal === "single" ? this.backward : this.forward;
   }
 
   /** Returns the number of sets that the beam made. */
@@ -83,7 +83,7 @@ export class Ends {
       kind: "layers",
       forwardDepth,
       backwardDepth,
-      restrictionDepth: Math.min(forwardDepth, this.board.restrictionDepth),
+      restrictionDepth: Math.min(forwardDepth, this.layout.restrictionDepth),
       forward: toChunks(this.forward.proofUpTo(forwardDepth)),
       backward: [this.backward.proofUpTo(storedDepth), ...further].flatMap(toChunks),
     });

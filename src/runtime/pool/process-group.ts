@@ -1,6 +1,8 @@
 // A worker leads a process group, which holds every program that it starts.
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+
+import { existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { getPriority, setPriority } from "node:os";
+import { killProcess, readProcessFile, statusBytes } from "../../logic/processes.js";
 
 export const HAS_PROCESS_GROUPS = process.platform !== "win32";
 
@@ -17,14 +19,6 @@ export function lowerPriority(leader: number): void {
     writeFileSync(`/proc/${leader}/autogroup`, `${NICENESS}`, { flag: "r+" });
   } catch {
     // It works at any priority.
-  }
-}
-
-export function killProcess(pid: number): void {
-  try {
-    process.kill(pid, "SIGKILL");
-  } catch {
-    // It has ended already.
   }
 }
 
@@ -47,14 +41,6 @@ export function abandon(folder: string): void {
   killGroup(process.pid);
 }
 
-function readProcessFile(pid: number, name: string): string {
-  try {
-    return readFileSync(`/proc/${pid}/${name}`, "latin1");
-  } catch {
-    return "";
-  }
-}
-
 /** Processes seen in other groups, which need no second look while they live. */
 let strangers = new Set<number>();
 
@@ -73,17 +59,13 @@ export function runningPrograms(): number[] {
   return programs;
 }
 
-function statusBytes(pid: number, field: RegExp): number {
-  return 1024 * Number(field.exec(readProcessFile(pid, "status"))?.[1] ?? 0);
-}
-
 /** The most that this process has ever held. Linux's getrusage would count the parent's size at the fork too. */
 export function ownPeakBytes(): number {
-  return HAS_PROC ? statusBytes(process.pid, /^VmHWM:\s*(\d+)/m) : 1024 * process.resourceUsage().maxRSS;
+  return HAS_PROC ? statusBytes(process.pid, "VmHWM") : 1024 * process.resourceUsage().maxRSS;
 }
 
 export function groupResidentBytes(): number {
   let bytes = process.memoryUsage.rss();
-  for (const pid of runningPrograms()) bytes += statusBytes(pid, /^VmRSS:\s*(\d+)/m);
+  for (const pid of runningPrograms()) bytes += statusBytes(pid, "VmRSS");
   return bytes;
 }

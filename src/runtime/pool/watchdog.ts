@@ -1,6 +1,8 @@
 // A thread of every worker. It keeps watch while the main thread computes without a pause.
+
 import { workerData } from "node:worker_threads";
-import { abandon, groupResidentBytes, killProcess } from "./process-group.js";
+import { killProcess } from "../../logic/processes.js";
+import { abandon, groupResidentBytes } from "./process-group.js";
 import { MB, type Report, WATCHDOG_FD, type WorkerSettings, writeReport } from "./protocol.js";
 
 export interface WatchdogData extends WorkerSettings {

@@ -1,11 +1,13 @@
 // The program that a worker process runs: one order at a time, for as long as the pool lives.
+
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { Budget, LimitReached } from "../../logic/budget.js";
+import { killProcess } from "../../logic/processes.js";
 import { CertomataError } from "../../model/errors.js";
 import { fullDisk, meansFullDisk } from "../disk.js";
 import { HARD_MEMORY_FACTOR } from "../sizing.js";
-import { abandon, killProcess, ownPeakBytes, runningPrograms } from "./process-group.js";
+import { abandon, ownPeakBytes, runningPrograms } from "./process-group.js";
 import {
   effectiveMemoryLimit,
   MB,

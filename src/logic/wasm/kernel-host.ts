@@ -7,7 +7,7 @@ export const MOST_PAGES = 65536;
 const SPINS = 40_000;
 
 /** The WebAssembly memory of this process, and the threads that work on it. Such memory never shrinks, so there is one. */
-export class Machine {
+export class KernelHost {
   readonly memory = new WebAssembly.Memory({ initial: 16, maximum: MOST_PAGES, shared: true });
   /** The budget that running kernels answer to. */
   budget = new Budget();

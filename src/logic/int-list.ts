@@ -1,10 +1,10 @@
-import type { Budget } from "../../src/logic/budget.js";
+import type { Budget } from "./budget.js";
 
 type Numbers = Int8Array | Uint8Array | Int32Array | Float64Array;
 
 /** A copy of `array` with room for `length` elements. */
-export function resized<Kind extends Numbers>(array: Kind, length: number, budget: Budget): Kind {
-  budget.reserve(length * array.BYTES_PER_ELEMENT);
+export function resized<Kind extends Numbers>(array: Kind, length: number, budget?: Budget): Kind {
+  budget?.reserve(length * array.BYTES_PER_ELEMENT);
   const larger = new (array.constructor as new (length: number) => Kind)(length);
   larger.set(array);
   return larger;
@@ -15,7 +15,7 @@ export class IntList {
   items = new Int32Array(64);
   length = 0;
 
-  constructor(private readonly budget: Budget) {}
+  constructor(private readonly budget?: Budget) {}
 
   push(value: number): void {
     if (this.length === this.items.length) this.makeRoom(1);
@@ -24,6 +24,10 @@ export class IntList {
 
   pop(): number {
     return this.items[--this.length];
+  }
+
+  view(): Int32Array {
+    return this.items.subarray(0, this.length);
   }
 
   makeRoom(count: number): void {

@@ -33,7 +33,7 @@ function compareInDictionary(one: Allocation, other: Allocation): number {
 }
 
 /** What a solver has said about the allocations of one instance: the best decompositions, and the largest refutations. */
-export class Inquiry {
+export class AllocationOracle {
   private readonly acceptor: Acceptor;
   private best: Decomposition[] = [];
   private refuted: Refuted[] = [];
@@ -57,7 +57,7 @@ export class Inquiry {
   /** A solver is asked even where a shortcut tells the answer, which exposes one that would say no for ever. */
   async isFeasible(sizes: Allocation): Promise<boolean> {
     const { acceptor, instance, run, solver } = this;
-    const searches = run.mayMix && suitsSearch(sizes);
+    const searches = run.isAutomatic && suitsSearch(sizes);
     if (searches && this.isAttained(sizes)) return true;
     const decide = searches ? decideByCases : decideByFormula;
     const verdict = await decide(sizes, { acceptor, sample: instance.sample, run, solver });

@@ -14,7 +14,7 @@ function openingDepth(system: TokenSystem, longest: number): number {
   return Math.min(longest, DEEPEST_OPENING, Math.floor(Math.log2(MOST_OPENING_SETS) / Math.log2(system.inputCount)));
 }
 
-export class Board {
+export class PlaceLayout {
   /** From this depth on, tokens lie only on the lasting places. They come first, so later rows are narrower. */
   readonly restrictionDepth: number;
   /** The place of each bit. */

@@ -44,7 +44,7 @@ function dfaBits(states: number, symbolCount: number): number {
  * Closes the gap between the bounds. The search from below refutes one bound after another, ever wider beams look for
  * smaller DFAs, and the search from above tries to refute the size under the best DFA at once.
  */
-export class GapCloser {
+export class InterleavedSearch {
   private readonly searches: { [side in Side]?: Attempt } = {};
   private readonly searchers: { [side in Side]?: TableSearcher } = {};
   private heap?: Heap;
@@ -62,7 +62,7 @@ export class GapCloser {
     this.labelBits = labelBits(sample);
   }
 
-  close(): void {
+  search(): void {
     // Each task's work so far, divided by its share. The one that is furthest behind goes next.
     const clocks = { below: 0, above: 0, beam: 0 };
     while (!this.run.findings.settled) {
