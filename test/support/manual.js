@@ -10,9 +10,21 @@ const DOCUMENTED_URL = "http://127.0.0.1:4000/graphql";
 /** These install, deploy, never end, or need the reader's own system. */
 const NOT_RUN = /^(npm|docker|kubectl|certomata (serve|worker)) |\bURL\b/m;
 
+/**
+ * Each example, with the output that the page shows for it: a `json` block right after it, the comment after each
+ * `console.log`, or the lines without a prompt in a `console` block.
+ */
 export function examplesOf(file) {
-  const blocks = readFileSync(file, "utf8").matchAll(/^```(sh|js|graphql)\n(.*?)^```/gms);
-  return [...blocks].map(([, language, code]) => ({ language, code })).filter(({ code }) => !NOT_RUN.test(code));
+  const blocks = readFileSync(file, "utf8").matchAll(
+    /^```(sh|js|graphql|console)\n(.*?)^```\n(?:\n```json\n(.*?)^```)?/gms,
+  );
+  const examples = Array.from(blocks, ([, language, code, json]) => {
+    if (language === "console")
+      return { language, code: code.match(/(?<=^\$ ).*\n/gm).join(""), shown: code.replace(/^\$ .*\n/gm, "") };
+    const logged = Array.from(code.matchAll(/console\.log\(.*\); \/\/ (.*\n)/g), ([, line]) => line);
+    return { language, code, shown: language === "js" ? logged.join("") : language === "sh" && json };
+  });
+  return examples.filter(({ code }) => !NOT_RUN.test(code));
 }
 
 function readerFolder(root) {
@@ -31,20 +43,16 @@ export async function runExamples(root, page, service) {
   const env = { ...process.env, PATH: `${join(cwd, "bin")}${delimiter}${process.env.PATH}` };
   const run = (program, ...args) =>
     promisify(execFile)(program, args, { cwd, env, maxBuffer: 2 ** 26, timeout: 120_000 });
-  for (const { language, code } of examplesOf(join(root, page))) {
-    if (language === "js") await run(process.execPath, "--input-type=module", "--eval", code);
-    else if (language === "sh") {
-      // Solvers give their answer as the exit code 10 or 20.
-      const pipefail = /\| (cadical|depqbf)\b/.test(code) ? "+o" : "-o";
-      const { stdout } = await run(
-        "bash",
-        "-e",
-        pipefail,
-        "pipefail",
-        "-c",
-        code.replaceAll(DOCUMENTED_URL, service.url),
-      );
+  for (const { language, code, shown } of examplesOf(join(root, page))) {
+    if (language !== "graphql") {
+      // Solvers give their answer as the exit code 10 or 20, and a transcript may show an answer that exits with 1.
+      const strictness =
+        language === "console" ? [] : ["-e", /\| (cadical|depqbf)\b/.test(code) ? "+o" : "-o", "pipefail"];
+      const { stdout } = await (language === "js"
+        ? run(process.execPath, "--input-type=module", "--eval", code)
+        : run("bash", ...strictness, "-c", code.replaceAll(DOCUMENTED_URL, service.url)));
       assert.doesNotMatch(stdout, /"errors":/);
+      if (shown) assert.equal(stdout, shown, `${page}: ${code}`);
     } else {
       const save = "mutation($text: String) { saveAutomaton(input: { text: $text }) { id } }";
       const { id } = await service.ask(save, { text: CERNY_4 });
