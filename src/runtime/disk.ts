@@ -2,6 +2,7 @@ import {
   accessSync,
   closeSync,
   constants,
+  copyFileSync,
   lstatSync,
   openSync,
   renameSync,
@@ -63,5 +64,12 @@ export function writeWhole(file: string, pieces: Iterable<string>): void {
   } finally {
     closeSync(descriptor);
   }
-  if (name !== file) renameSync(name, file);
+  if (name === file) return;
+  try {
+    renameSync(name, file);
+  } catch {
+    // A file that is mounted into a container can be written, but not replaced.
+    copyFileSync(name, file);
+    rmSync(name);
+  }
 }

@@ -60,7 +60,7 @@ async function linkCertificatesToJobs(db: Database): Promise<void> {
   }
 }
 
-/** Only new tables: a running backup does not block them, and processes of format 1 go on working beside them. */
+/** Only new tables, since a running backup blocks any change to an old one. */
 async function addCheckpointsAndOwners(db: Database, dialect: Dialect): Promise<void> {
   const keyedBy = (table: string, column: string, target: string): ReturnType<typeof db.schema.createTable> =>
     db.schema

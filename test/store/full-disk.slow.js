@@ -97,6 +97,15 @@ describe("a full disk", needsMounting(), () => {
     assert.match(solve().stderr, /^certomata: the disk is full/);
   });
 
+  test("a certificate is written to a file that is itself mounted", (t) => {
+    const [source, target] = [0, 1].map(() => join(temporaryFolder(), "proof.json"));
+    for (const file of [source, target]) appendFileSync(file, "");
+    assert.ok(run("mount", "--bind", source, target));
+    t.after(() => run("umount", target));
+    assert.equal(certomata(["reset", "-", "--certificate", target], { input: CERNY_4 }).status, 0);
+    assert.equal(certomata(["check", source]).status, 0);
+  });
+
   test("leaves no half of a certificate file, and the answer is printed", (t) => {
     const disk = smallDisk(t);
     const folder = join(disk.folder, "out");

@@ -35,7 +35,7 @@ export class FormulaResolver {
     // Writing stops as soon as a text that is asked for cannot fit the response.
     const limit = selectedFields(info).some(({ name }) => name.value === "text")
       ? { mostMb: context.engine.configuration.maxResponseMb, advice: adviceFor("Formula") }
-      : { mostMb: MOST_DOWNLOAD_MB, advice: "`certomata export` takes larger ones" };
+      : { mostMb: MOST_DOWNLOAD_MB };
     return context.engine.exportFormula({ ...request, ...limit }, context);
   }
 
