@@ -1,14 +1,13 @@
 // Joins the modules of the command and of the worker into a few files each, in place of their entry points. Node.js takes
 // about a millisecond to load a module, and these two have hundreds. They also work as the compiler left them, only later.
 import { readFileSync } from "node:fs";
-import { relative, sep } from "node:path";
+import { dirname, relative, sep } from "node:path";
 import { build } from "esbuild";
 
 const PROGRAMS = ["dist/src/cli/main.js", "dist/src/runtime/pool/worker.js"];
 
 /** Modules find kernels, threads and pages beside themselves, so each keeps the address of its own file. */
-function ownAddresses(program) {
-  const folder = program.replace(/[^/]*$/, "");
+function ownAddresses(folder) {
   return {
     name: "own addresses",
     setup({ onLoad }) {
@@ -23,9 +22,10 @@ function ownAddresses(program) {
 }
 
 for (const program of PROGRAMS) {
+  const folder = dirname(program);
   await build({
     entryPoints: [program],
-    outdir: program.replace(/[^/]*$/, ""),
+    outdir: folder,
     chunkNames: "part-[hash]",
     allowOverwrite: true,
     bundle: true,
@@ -35,6 +35,6 @@ for (const program of PROGRAMS) {
     packages: "external",
     // GraphQL's types are named after their classes. Keeping names slows every closure, so the solvers do without.
     keepNames: program.includes("/cli/"),
-    plugins: [ownAddresses(program)],
+    plugins: [ownAddresses(folder)],
   });
 }

@@ -1,4 +1,5 @@
 // Results, for a person to read.
+import { counted } from "../model/counted.js";
 import type { AutomatonDescription } from "../model/shapes.js";
 import type { AnyResult, Claim, DecisionNode, Decomposition, IdentifiedFsm, WordResult } from "../runtime/requests.js";
 import { describeAttribution } from "./attribution.js";
@@ -97,7 +98,7 @@ export function describeResult(result: AnyResult, name: string, flags: ProblemFl
   const { status, lowerBound, statistics, certificate } = result;
   const isDfa = !("word" in result || "nodes" in result);
   const witness = witnessOf(result);
-  const size = (value = 0): string => (isDfa ? `${value} state${value === 1 ? "" : "s"}` : `length ${value}`);
+  const size = (value = 0): string => (isDfa ? counted(value, "state") : `length ${value}`);
   const bound = lowerBound > 0 ? `; none has ${isDfa ? "fewer states than" : "a length below"} ${lowerBound}` : "";
   const headline = {
     OPTIMAL: `${isDfa ? "Smallest" : "Shortest"} ${name}: ${size(witness?.value)}`,

@@ -114,7 +114,7 @@ function limitOption(
   return value;
 }
 
-export function boundsOf({ known }: Progress): Bounds {
+function boundsOf({ known }: Progress): Bounds {
   return { lowerBound: Math.min(known.lowerBound, LARGEST_INT), upperBound: known.best?.value ?? null };
 }
 

@@ -27,7 +27,7 @@ export class Retention {
     this.sweep();
   }
 
-  sweep(): void {
+  private sweep(): void {
     this.track(this.deleteExpired());
   }
 
