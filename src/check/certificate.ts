@@ -10,19 +10,21 @@ import { SUITE_KIND } from "../model/proofs/completeness.js";
 import { type Proof, type StoredChunk, TRIVIAL_PROOF } from "../model/proofs/proof.js";
 import type { CertificateCheck, Claim } from "../model/results.js";
 import { type CertificateDocument, checkerFor, FORMAT, VERSION } from "./document.js";
-import { ANOTHER_PROBLEM, demand, Rejection } from "./problem-checker.js";
+import { ANOTHER_PROBLEM, demand, type ProofOptions, Rejection } from "./problem-checker.js";
 import { checkSuiteDocument, type ExpectedSuite, isSuiteDocument, type SuiteDocument } from "./suite/document.js";
 import { summarise } from "./summary.js";
 
-/**
- * Checks a parsed document. With `expected`, also that it is about that problem. Throws only LimitReached.
- * `stored` holds the chunks of its proof that were left in a file, by the strings that stand for them.
- */
+export interface CheckOptions extends ProofOptions {
+  /** The chunks of the proof that were left in a file, by the strings that stand for them. */
+  readonly stored?: ReadonlyMap<string, StoredChunk>;
+}
+
+/** Checks a parsed document. With `expected`, also that it is about that problem. Throws only LimitReached. */
 export function checkDocument(
   document: unknown,
   expected: Instance | ExpectedSuite | undefined,
   budget: Budget,
-  stored?: ReadonlyMap<string, StoredChunk>,
+  { stored, ...options }: CheckOptions = {},
 ): CertificateCheck {
   try {
     demandShape(document);
@@ -33,7 +35,7 @@ export function checkDocument(
     demand(expected?.kind !== SUITE_KIND, ANOTHER_PROBLEM);
     if (stored?.size) putBack(document.proof, stored);
     const instance = instanceOf(document, expected, budget);
-    const proves = provenClaims(document, instance, budget);
+    const proves = provenClaims(document, instance, budget, options);
     const [claim, value] = [document.claim.status, document.claim.value ?? null];
     const bound = instance.maximum === Infinity ? null : instance.maximum;
     const { lowerBound } = document.claim;
@@ -76,20 +78,25 @@ function instanceOf({ problem }: CertificateDocument, expected: Instance | undef
   return checker.readProblem(problem, budget);
 }
 
-function provenClaims({ claim, witness, proof }: CertificateDocument, instance: Instance, budget: Budget): Claim[] {
+function provenClaims(
+  { claim, witness, proof }: CertificateDocument,
+  instance: Instance,
+  budget: Budget,
+  options: ProofOptions,
+): Claim[] {
   const checker = checkerFor(instance);
   if (claim.status === "INFEASIBLE" || claim.status === "UNKNOWN")
     demand(!witness && typeof claim.value !== "number", `a claim of ${claim.status} cannot have a witness or a value`);
   if (claim.lowerBound !== undefined) {
     demand(claim.status === "FEASIBLE" || claim.status === "UNKNOWN", `a claim of ${claim.status} has no lower bound`);
-    refute(instance, claim.lowerBound - 1, proof, budget);
+    refute(instance, claim.lowerBound - 1, proof, budget, options);
   }
   if (claim.status === "UNKNOWN") {
     demand(claim.lowerBound !== undefined, "a claim of UNKNOWN needs a lower bound");
     return [];
   }
   if (claim.status === "INFEASIBLE") {
-    refute(instance, instance.maximum, proof, budget);
+    refute(instance, instance.maximum, proof, budget, options);
     return ["INFEASIBILITY"];
   }
 
@@ -98,12 +105,18 @@ function provenClaims({ claim, witness, proof }: CertificateDocument, instance: 
   demand(value === claim.value, `the witness has the value ${value}, and not the one that is claimed`);
   demand(value <= instance.maximum, `the witness has the value ${value}, above the maximum of ${instance.maximum}`);
   if (claim.status === "FEASIBLE") return ["WITNESS"];
-  if (proof && checker.checkOptimality) checker.checkOptimality(instance, witness, proof, budget);
-  else refute(instance, value - 1, proof, budget);
+  if (proof && checker.checkOptimality) checker.checkOptimality(instance, witness, proof, budget, options);
+  else refute(instance, value - 1, proof, budget, options);
   return ["WITNESS", "OPTIMALITY"];
 }
 
-function refute(instance: Instance, bound: number, proof: Proof | null | undefined, budget: Budget): void {
+function refute(
+  instance: Instance,
+  bound: number,
+  proof: Proof | null | undefined,
+  budget: Budget,
+  options: ProofOptions,
+): void {
   const { leastValue, proofs } = checkerFor(instance);
   demand(proof, "the claim needs a proof, and the certificate has none");
   if (proof.kind === TRIVIAL_PROOF.kind) {
@@ -111,6 +124,6 @@ function refute(instance: Instance, bound: number, proof: Proof | null | undefin
   } else {
     demand(Object.hasOwn(proofs, proof.kind), `a proof of kind ${quote(proof.kind)} does not suit this problem`);
     demand(bound >= leastValue, "the claim is trivial, and its proof must say so");
-    proofs[proof.kind](instance, bound, proof, budget);
+    proofs[proof.kind](instance, bound, proof, budget, options);
   }
 }

@@ -11,10 +11,18 @@ export function demand(condition: unknown, reason: string): asserts condition {
   if (!condition) throw new Rejection(reason);
 }
 
+export interface ProofOptions {
+  /**
+   * Lets the search's own kernels confirm a DFA's search tree. That is quicker, but a fault in them could mislead the
+   * search and its check alike.
+   */
+  readonly trustsSearchKernels?: boolean;
+}
+
 /** Returns only when `proof` shows that no witness has a value up to `bound`, which may be Infinity. */
 export type ProofChecker<Instance, Kind extends Proof = Proof> = {
   // Declared as a method, so that checkers of different kinds fit into one table.
-  check(instance: Instance, bound: number, proof: Kind, budget: Budget): void;
+  check(instance: Instance, bound: number, proof: Kind, budget: Budget, options?: ProofOptions): void;
 }["check"];
 
 /**
@@ -37,5 +45,11 @@ export interface ProblemChecker<Instance, Witness, Statement, StatedWitness> {
   /** By the `kind` of proof. */
   readonly proofs: Readonly<Record<string, ProofChecker<Instance>>>;
   /** For a problem that ranks witnesses by more than their value: stands in for `proofs`, after `checkWitness`. */
-  checkOptimality?(instance: Instance, witness: StatedWitness, proof: Proof, budget: Budget): void;
+  checkOptimality?(
+    instance: Instance,
+    witness: StatedWitness,
+    proof: Proof,
+    budget: Budget,
+    options: ProofOptions,
+  ): void;
 }

@@ -75,7 +75,7 @@ async function check(file: string, flags: OptionValues, command: Command): Promi
 
   const document = await fileOrBytes(file);
   const problem = asked && { [asked.kind]: await inputFrom(asked, await readBytes(problemFile), flags) };
-  const task = { document, problem, testSuite };
+  const task = { document, problem, testSuite, trustsSearchKernels: flags.quick === true };
   const verdict: Verdict = await withEngine(command, asked && problemFile, (engine) =>
     (flags.extract === undefined
       ? engine.run("checkCertificate", task)
@@ -103,6 +103,7 @@ export function addCheckCommand(program: Command): void {
     example: "examples/certificates/cerny-4.json --reset examples/cerny-4.table",
   }).argument("<certificate>", "the certificate, or - for standard input");
   command.option("--extract <folder>", "also write each refutation as NAME.cnf and NAME.lrat, for other checkers");
+  command.option("--quick", "check a DFA's search tree with the search's own kernels, which is less independent");
   command.addOption(jsonFlag()).action(check).optionsGroup("The problem that it must be about:");
   for (const definition of CATALOGUE) {
     const others = CATALOGUE.filter((other) => other !== definition).map(attributeOf);

@@ -15,7 +15,7 @@ import {
 import type { Budget } from "../../logic/budget.js";
 import type { DecompositionInstance } from "../../model/instances.js";
 import type { Proof } from "../../model/proofs/proof.js";
-import { demand } from "../problem-checker.js";
+import { demand, type ProofOptions } from "../problem-checker.js";
 import { checkRefutations } from "./refutations.js";
 import type { StatedDecompositions } from "./witness.js";
 
@@ -67,9 +67,10 @@ export function checkOptimality(
   { decompositions }: StatedDecompositions,
   proof: Proof,
   budget: Budget,
+  options?: ProofOptions,
 ): void {
   const refuted =
-    proof.kind === "allocations" ? checkRefutations(instance.sample, proof as AllocationsProof, budget) : [];
+    proof.kind === "allocations" ? checkRefutations(instance.sample, proof as AllocationsProof, budget, options) : [];
   const points = decompositions.map(sizesOf);
   const rivals =
     instance.objective === "PARETO" ? belowFrontier(points, budget) : smallerOrMoreEven(points[0], instance.parts);
@@ -81,12 +82,13 @@ export function checkLowerBound(
   bound: number,
   proof: AllocationsProof,
   budget: Budget,
+  options?: ProofOptions,
 ): void {
   demand(
     Number.isFinite(bound),
     "every sample has a decomposition, so a proof that there is none does not suit this problem",
   );
-  const refuted = checkRefutations(sample, proof, budget);
+  const refuted = checkRefutations(sample, proof, budget, options);
   const isWithinReach = bound < LEAST_SIZE * (parts ?? 1) || refuted.some((sizes) => totalOf(sizes) >= bound);
   demand(isWithinReach, `the proof rules out no sizes that add up to ${bound}`);
   demandCovered(allocations(bound, parts), refuted, budget);

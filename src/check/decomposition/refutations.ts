@@ -21,15 +21,21 @@ import { type LratProof, piecesOf } from "../../model/proofs/proof.js";
 import type { Sample } from "../../model/samples/sample.js";
 import { dfaChecker } from "../dfa/index.js";
 import { checkLrat } from "../lrat.js";
-import { demand } from "../problem-checker.js";
+import { demand, type ProofOptions } from "../problem-checker.js";
 
-function checkCases(sample: Sample, acceptor: Acceptor, { sizes, cases = [] }: Refutation, budget: Budget): void {
+function checkCases(
+  sample: Sample,
+  acceptor: Acceptor,
+  { sizes, cases = [] }: Refutation,
+  budget: Budget,
+  options?: ProofOptions,
+): void {
   const lastSize = sizes[sizes.length - 1];
   for (const { rejected, proof } of cases) {
     const exist = rejected.every((word) => word < acceptor.rejected.length);
     demand(exist, "a case names a rejected word that the sample lacks");
     demand(Object.hasOwn(dfaChecker.proofs, proof.kind), `a proof of kind ${quote(proof.kind)} does not suit a case`);
-    dfaChecker.proofs[proof.kind](remainder(sample, rejected, lastSize), lastSize, proof, budget);
+    dfaChecker.proofs[proof.kind](remainder(sample, rejected, lastSize), lastSize, proof, budget, options);
   }
 }
 
@@ -46,7 +52,12 @@ function checkFormula(acceptor: Acceptor, { sizes, cases, proof }: Refutation, b
 }
 
 /** Returns the allocations that are shown to have no decomposition. */
-export function checkRefutations(sample: Sample, { refutations }: AllocationsProof, budget: Budget): Allocation[] {
+export function checkRefutations(
+  sample: Sample,
+  { refutations }: AllocationsProof,
+  budget: Budget,
+  options?: ProofOptions,
+): Allocation[] {
   let acceptor: Acceptor | undefined;
   return refutations.map((refutation) => {
     const { sizes } = refutation;
@@ -54,7 +65,7 @@ export function checkRefutations(sample: Sample, { refutations }: AllocationsPro
     demand(ascends, `the sizes ${showAllocation(sizes)} of a refutation do not ascend`);
     const kind = kindOf(refutation.proof.encoding);
     if (acceptor?.kind !== kind) acceptor = buildAcceptor(sample, budget, kind);
-    checkCases(sample, acceptor, refutation, budget);
+    checkCases(sample, acceptor, refutation, budget, options);
     checkFormula(acceptor, refutation, budget);
     return sizes;
   });

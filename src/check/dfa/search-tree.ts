@@ -9,7 +9,7 @@ import type { DfaInstance } from "../../model/instances.js";
 import { fromChunks } from "../../model/proofs/proof.js";
 import { END_OF_CASES, NEW_STATE, SAME_AS, type SearchTreeProof } from "../../model/proofs/search-tree.js";
 import { type ObservationTree, treeOfSample } from "../../model/samples/prefix-tree.js";
-import { demand, Rejection } from "../problem-checker.js";
+import { demand, type ProofOptions, Rejection } from "../problem-checker.js";
 import { Partition } from "./partition.js";
 import { holdsOnTables } from "./table-check.js";
 
@@ -112,9 +112,15 @@ export function checkOnPartition(tree: ObservationTree, bound: number, bytes: Ui
   new SearchTreeChecker(new Partition(tree, budget), tree.size, tree.symbolCount, bound, new ByteReader(bytes)).check();
 }
 
-export function checkSearchTree(instance: DfaInstance, bound: number, proof: SearchTreeProof, budget: Budget): void {
+export function checkSearchTree(
+  instance: DfaInstance,
+  bound: number,
+  proof: SearchTreeProof,
+  budget: Budget,
+  { trustsSearchKernels }: ProofOptions = {},
+): void {
   const bytes = fromChunks(proof.data);
-  const suitsTables = !instance.errors && bytes.length >= FEWEST_BYTES_FOR_TABLES;
-  if (suitsTables && holdsOnTables(instance.sample, bound, bytes, budget)) return;
+  const triesTables = trustsSearchKernels && !instance.errors && bytes.length >= FEWEST_BYTES_FOR_TABLES;
+  if (triesTables && holdsOnTables(instance.sample, bound, bytes, budget)) return;
   checkOnPartition(treeOfSample(instance), bound, bytes, budget);
 }

@@ -15,7 +15,7 @@ import { dfaChecker } from "../dfa/index.js";
 import { readSample } from "../dfa/statement.js";
 import { demandCompleteDfa, type StatedDfa, stateDfa } from "../dfa/witness.js";
 import { lratChecker } from "../lrat.js";
-import { demand, type ProblemChecker, Rejection } from "../problem-checker.js";
+import { demand, type ProblemChecker, type ProofOptions, Rejection } from "../problem-checker.js";
 import type { Terms } from "../summary.js";
 import { checkProductTree } from "./product-tree.js";
 
@@ -91,6 +91,7 @@ function checkSample(
   bound: number,
   { accepted, rejected, proof }: SampleProof,
   budget: Budget,
+  options?: ProofOptions,
 ): void {
   const { alphabet } = automaton;
   const instance = dfaInstance(readSample({ alphabet, accepted, rejected }, budget), Infinity);
@@ -101,7 +102,7 @@ function checkSample(
     );
   }
   demand(Object.hasOwn(dfaChecker.proofs, proof.kind), "the sample of the proof is not refuted");
-  dfaChecker.proofs[proof.kind](instance, bound, proof, budget);
+  dfaChecker.proofs[proof.kind](instance, bound, proof, budget, options);
 }
 
 export const separationChecker: ProblemChecker<SeparationInstance, Dfa, SeparationStatement, StatedDfa> = {

@@ -1,7 +1,7 @@
 import type { ProblemInput } from "../../catalogue/index.js";
 import { checkDocument, invalid } from "../../check/certificate.js";
 import { collectingRefutations } from "../../check/lrat.js";
-import { Rejection } from "../../check/problem-checker.js";
+import { ANOTHER_PROBLEM, type ProofOptions, Rejection } from "../../check/problem-checker.js";
 import type { ExpectedSuite } from "../../check/suite/document.js";
 import { decodeText } from "../../formats/index.js";
 import { loadSuiteInputs } from "../../formats/traces/reader.js";
@@ -13,22 +13,35 @@ import { SUITE_KIND } from "../../model/proofs/completeness.js";
 import type { CertificateCheck } from "../../model/results.js";
 import { prepareProblem } from "../solve/prepare.js";
 import { asTested, loadSpecification, reading, SUITE } from "../testing/specification.js";
+import { aboutEarlierReading } from "./earlier-reading.js";
 import { writeRefutations } from "./extract.js";
-import { parseCertificate, readDocument } from "./file.js";
+import { parseCertificate, type ReadDocument, readDocument } from "./file.js";
 
 export type DocumentSource = string | Uint8Array | { readonly file: string };
+
+function read(source: DocumentSource, budget: Budget): ReadDocument {
+  return typeof source === "string" || source instanceof Uint8Array
+    ? { document: parseCertificate(decodeText(source)), stored: new Map() }
+    : readDocument(source.file, budget);
+}
+
+interface VerifyOptions extends ProofOptions {
+  /** What `expected` was read from. */
+  readonly problem?: ProblemInput | null;
+}
 
 /** A check that a limit cuts short is an error: the certificate is then known to be neither valid nor invalid. */
 export function verify(
   source: DocumentSource,
   expected: Instance | ExpectedSuite | undefined,
   budget: Budget,
+  { problem, trustsSearchKernels }: VerifyOptions = {},
 ): CertificateCheck {
   try {
-    if (typeof source === "string" || source instanceof Uint8Array)
-      return checkDocument(parseCertificate(decodeText(source)), expected, budget);
-    const { document, stored } = readDocument(source.file, budget);
-    return checkDocument(document, expected, budget, stored);
+    const { document, stored } = read(source, budget);
+    const verdict = checkDocument(document, expected, budget, { stored, trustsSearchKernels });
+    if (verdict.reason !== ANOTHER_PROBLEM || !problem || !expected || expected.kind === SUITE_KIND) return verdict;
+    return invalid(aboutEarlierReading(Object(document).problem, problem, expected) ?? ANOTHER_PROBLEM);
   } catch (error) {
     if (error instanceof SyntaxError) return invalid(`the document is not JSON: ${error.message}`);
     if (error instanceof Rejection) return invalid(error.message);
@@ -48,9 +61,8 @@ function expectedSuite(problem: SuiteProblem): ExpectedSuite {
   };
 }
 
-export interface CheckTask {
+export interface CheckTask extends VerifyOptions {
   document: DocumentSource;
-  problem?: ProblemInput | null;
   testSuite?: SuiteProblem | null;
 }
 
@@ -61,7 +73,7 @@ async function expectedBy({ problem, testSuite }: CheckTask): Promise<Instance |
 }
 
 export async function checkCertificate(task: CheckTask, { budget }: { budget: Budget }): Promise<CertificateCheck> {
-  return verify(task.document, await expectedBy(task), budget);
+  return verify(task.document, await expectedBy(task), budget, task);
 }
 
 /** Nothing is written unless the whole certificate is valid. */
@@ -70,6 +82,6 @@ export async function extractRefutations(
   { budget }: { budget: Budget },
 ): Promise<CertificateCheck & { refutations: string[] }> {
   const expected = await expectedBy(task);
-  const [verdict, refutations] = collectingRefutations(() => verify(task.document, expected, budget));
+  const [verdict, refutations] = collectingRefutations(() => verify(task.document, expected, budget, task));
   return { ...verdict, refutations: verdict.valid ? writeRefutations(refutations, task.folder, budget) : [] };
 }

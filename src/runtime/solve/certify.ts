@@ -145,7 +145,9 @@ export function certify(
     return certify(instance, known, undefined, limits);
   try {
     // Replaying a witness is quick and cannot be left out, so it may run past the limit.
-    const { valid, proves, reason } = checkDocument(document, undefined, evidence ? limits.budget : new Budget());
+    const budget = evidence ? limits.budget : new Budget();
+    // Without the kernels, the check of a search tree would take many times as long as the search.
+    const { valid, proves, reason } = checkDocument(document, undefined, budget, { trustsSearchKernels: true });
     if (!valid) {
       // A bad witness is its finder's fault, so the proof is blamed only once the witness has passed alone.
       if (evidence) certify(instance, known, undefined, limits);
