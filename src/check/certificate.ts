@@ -29,7 +29,7 @@ export function checkDocument(
   try {
     demandShape(document);
     if (isSuiteDocument(document)) {
-      if (expected && expected.kind !== SUITE_KIND) return invalid(ANOTHER_PROBLEM);
+      if (expected) demand(expected.kind === SUITE_KIND, ANOTHER_PROBLEM);
       return checkSuiteDocument(document, expected, budget);
     }
     demand(expected?.kind !== SUITE_KIND, ANOTHER_PROBLEM);

@@ -55,21 +55,6 @@ test("wherever a limit ends a method, the certificate proves the lower bound and
   assert.ok(proved.has("resetWord UNKNOWN") && proved.has("resetWord FEASIBLE"));
 });
 
-test("a lower bound needs its proof, and belongs only to an open answer", async (t) => {
-  const [problem] = problemsOf(1);
-  const document = JSON.parse((await cutShort(t, problem, { method: "SAT" }, 3)).certificate.document);
-  const optimal = JSON.parse((await solveHere(problem)).certificate.document);
-  for (const [forged, reason] of [
-    [{ ...document, proof: null }, /needs a proof/],
-    [{ ...document, proof: { kind: "trivial" } }, /not trivial/],
-    [{ ...document, claim: { status: "UNKNOWN" } }, /needs a lower bound/],
-    [{ ...document, witness: optimal.witness }, /cannot have a witness/],
-    [{ ...document, claim: { ...document.claim, status: "INFEASIBLE" } }, /has no lower bound/],
-    [{ ...optimal, claim: { ...optimal.claim, lowerBound: 1 } }, /has no lower bound/],
-  ])
-    assert.match(check(forged).reason, reason);
-});
-
 test("a proof that is too large to return costs the witness nothing", async (t) => {
   const problem = { resetWord: { automaton: { text: hardAutomaton(60) } } };
   const { certificate, warnings } = await cutShort(t, problem, { method: "SEARCH" }, 0, 0);

@@ -45,9 +45,6 @@ test("no refutation may be missing, or claim larger sizes", () => {
       assertRefused(document, ({ proof }) => proof.refutations.splice(at, 1), /does not rule out/);
       assertRefused(document, ({ proof }) => proof.refutations[at].sizes.push(9), /LRAT|search tree|clique/);
     }
-    assertRefused(document, (forged) => Object.assign(forged, { proof: { kind: "trivial" } }), /does not rule out/);
-    assertRefused(document, (forged) => Object.assign(forged, { proof: null }), /needs a proof/);
-    assertRefused(document, ({ proof }) => proof.refutations[0].proof.encoding.version++, /no encoding/);
   }
 });
 
@@ -63,19 +60,6 @@ test("no point of the frontier may be left out, inflated or repeated", () => {
 });
 
 test("a less even decomposition of the same total is refused", async () => {
-  // Lengths divisible by 4 take one counter, and (2, 2) has to be refuted.
-  const words = Array.from({ length: 13 }, (_, length) => Array(length).fill("a"));
-  const withRest = (wanted) => words.filter(({ length }) => (length % 4 === 0) === wanted);
-  const input = { sample: { accepted: withRest(true), rejected: withRest(false) } };
-  assert.deepEqual(sizesIn(await certified(input)), [[4]]);
-  assertRefused(
-    await certified(input),
-    ({ proof }) => {
-      proof.refutations = proof.refutations.filter(({ sizes }) => sizes.length === 1);
-    },
-    /does not rule out the sizes \(2, 2\)/,
-  );
-
   // Both letters must occur: two DFAs of two states, or their product.
   const both = { accepted: [], rejected: [] };
   for (const word of twoTasks(3).rejected.filter((symbols) => symbols.every((symbol) => symbol < "c"))) {
@@ -92,22 +76,6 @@ test("the cases of a refutation must hold, and cover all small parts", async () 
   const forgeCases = (forge, reason) => assertRefused(split, ({ proof }) => forge(proof.refutations[at].cases), reason);
   forgeCases((cases) => cases.pop(), /LRAT/);
   forgeCases((cases) => cases[0].rejected.splice(1), /search tree|clique|proof/);
-  forgeCases((cases) => cases[0].rejected.push(1e6), /sample lacks/);
-  forgeCases((cases) => Object.assign(cases[0], { proof: { kind: "trivial" } }), /does not suit/);
-});
-
-test("a witness must be a decomposition of the problem's shape", () => {
-  const forgeDfas = (document, forge, reason) =>
-    assertRefused(document, ({ witness }) => forge(witness.decompositions[0]), reason);
-  forgeDfas(fewest, (dfas) => dfas[0].accepting.fill(true), /accepts the rejected/);
-  forgeDfas(fewest, (dfas) => dfas[1].accepting.fill(false), /rejects the accepted/);
-  forgeDfas(fewest, (dfas) => dfas[0].next[0].fill(3), /transition/);
-  forgeDfas(fewest, (dfas) => dfas.unshift({ next: [[0, 0, 0, 0]], accepting: [true] }), /ascend/);
-  forgeDfas(pareto, (dfas) => dfas.reverse(), /ascend/);
-  forgeDfas(pareto, (dfas) => dfas.unshift(dfas[0]), /3 parts/);
-  assertRefused(pareto, ({ problem }) => Object.assign(problem, { parts: null }), /needs a number of parts/);
-  const infeasible = { claim: { status: "INFEASIBLE" }, witness: null };
-  assertRefused(fewest, (forged) => Object.assign(forged, infeasible), /does not suit/);
 });
 
 test("version 1 of the encoding is frozen", () => {

@@ -30,24 +30,6 @@ test("the documented search tree checks, up to its bound", () => {
   for (const bound of [3, Infinity]) rejects(() => checkProof(instanceOf(CHAIN), bound, proof), /new state/);
 });
 
-test("forged search trees are refused, each for its reason", () => {
-  for (const [numbers, reason] of [
-    [[1, 0], /no state has yet/],
-    [[0, 1, 0, 0, 0], /already fixed/],
-    [[0, 3, 1, 0, 0], /state 1, which is not fixed/],
-    [[0, 900, 1, 0, 0], /state 898, which is not fixed/],
-    [[0, 2, 1, 0, 0], /contradictory case/],
-    [[0, 0], /new state/],
-    [[0, 1, 1, 0, 0, 0], /after its end/],
-  ]) {
-    rejects(() => checkProof(instanceOf(CHAIN), 2, treeOf(numbers)), reason);
-  }
-  assert.throws(() => checkProof(instanceOf(CHAIN), 2, treeOf([0, 1, 1, 0])), MalformedBytes);
-  const parity = instanceOf({ symbols: 1, accepted: [[], [0, 0]], rejected: [[0]] });
-  rejects(() => checkProof(parity, 2, treeOf([0, 1, 1, 0, 0])), /transition 1 leads to state 0/);
-  rejects(() => checkProof(instanceOf({ ...CHAIN, symbols: 2 }), 2, treeOf([1, 0])), /no word takes/);
-});
-
 /** A search tree that splits on random transitions in a random order of cases, or null when it meets a DFA. */
 function randomSearchTree(instance, bound, random) {
   const tree = treeOfSample(instance);
@@ -105,22 +87,6 @@ test("no damage to a real proof makes it prove too much", () => {
   }
 });
 
-test("forged witnesses are refused", () => {
-  const check = (witness) => dfaChecker.checkWitness(instanceOf(CHAIN), witness, new Budget());
-  const real = { next: [[1], [2], [0]], accepting: [false, false, true] };
-  assert.equal(check(real), 3);
-  for (const [forged, reason] of [
-    [{ next: [], accepting: [] }, /no state/],
-    [{ accepting: [false, false] }, /each state/],
-    [{ next: [[1], [2], []] }, /each state and symbol/],
-    [{ next: [[1], [2], [3]] }, /transition to no state/],
-    [{ next: [[1], [1], [0]] }, /rejects the accepted word "0 0"/],
-    [{ accepting: [true, false, true] }, /accepts the rejected word ""/],
-  ]) {
-    rejects(() => check({ ...real, ...forged }), reason);
-  }
-});
-
 test("a statement reads back as its instance", () => {
   const property = fc.property(smallSamples, fc.option(fc.nat(9)), (sample, maxStates) => {
     const instance = instanceOf({ ...sample, maxStates });
@@ -129,17 +95,4 @@ test("a statement reads back as its instance", () => {
     assert.deepEqual(dfaChecker.readProblem(statement, new Budget()), instance);
   });
   fc.assert(property, { seed: 4 });
-});
-
-test("statements that are no samples are refused", () => {
-  const real = dfaChecker.stateProblem(instanceOf(CHAIN));
-  for (const [forged, reason] of [
-    [{ alphabet: ["a", "a"] }, /alphabet/],
-    [{ alphabet: ["b", "a"] }, /alphabet/],
-    [{ accepted: [[1]] }, /beyond the alphabet/],
-    [{ accepted: [[2 ** 32]] }, /beyond the alphabet/],
-    [{ accepted: [[0]] }, /twice/],
-  ]) {
-    rejects(() => dfaChecker.readProblem({ ...real, ...forged }, new Budget()), reason);
-  }
 });

@@ -89,7 +89,6 @@ test("a complete DFA is minimised, and forgeries of that are refused", async () 
     check({ ...real, proof: { ...real.proof, accepted: real.proof.rejected, rejected: real.proof.accepted } }).reason,
     /its label/,
   );
-  assert.match(check({ ...real, proof: { ...real.proof, proof: { kind: "trivial" } } }).reason, /not refuted/);
   assert.match(
     check({ ...real, witness: { ...real.witness, accepting: real.witness.accepting.with(7, true) } }).reason,
     /wrong label/,

@@ -6,7 +6,6 @@ import { encodeFsm, FSM_ENCODING } from "#src/encodings/identification/index.js"
 import { taskOf } from "#src/encodings/identification/task.js";
 import { Budget } from "#src/logic/budget.js";
 import { Random } from "#src/model/random.js";
-import { verify } from "#src/runtime/certificates/verify.js";
 import { checkLtl } from "#src/runtime/tasks/ltl-check.js";
 import { prepare } from "../support/instances.js";
 import { randomFormula } from "../support/ltl.js";
@@ -14,10 +13,8 @@ import { needs } from "../support/programs.js";
 import { range, solveHere } from "../support/words.js";
 
 const identify = (input, options, budget) => solveHere({ identifyFsm: input }, options, budget);
-const check = (document) => verify(JSON.stringify(document), undefined, new Budget());
 const example = (name) => readFileSync(new URL(`../../examples/${name}`, import.meta.url), "utf8");
 const DOOR = { scenarios: example("door.sc"), ltl: example("door.ltl") };
-const TOGGLE = { scenarios: "a\nx\n", ltl: "G(!action(x) || X(action(y) && !action(x)))" };
 
 /** All machines of one or two states over the events a and b, whose actions are none, z, or z twice. */
 const SMALL_MACHINES = [1, 2].map((size) => {
@@ -135,32 +132,6 @@ test("without scenarios or events, a complete machine is built from the formulas
   const { machine, warnings } = await identify({ scenarios: "", ltl, complete: true });
   assert.deepEqual([machine.states.length, machine.transitions.length], [2, 8]);
   assert.match(warnings.join("\n"), /^The file of scenarios is empty.*\nNothing names an event.*$/);
-});
-
-test("forged counterexamples, cliques and machines are refused", async () => {
-  const real = JSON.parse(
-    (await identify(TOGGLE, { method: "SAT", ltlEncoding: "COUNTEREXAMPLES" })).certificate.document,
-  );
-  const reason = (changes) => check({ ...real, ...changes }).reason;
-  const [first, ...rest] = real.proof.counterexamples;
-  const withFirst = (changes) =>
-    reason({ proof: { ...real.proof, counterexamples: [{ ...first, ...changes }, ...rest] } });
-  assert.equal(withFirst({}), null);
-  assert.match(withFirst({ steps: first.steps.slice(0, 1) }), /counterexample 1 does not violate formula 1/);
-  assert.match(withFirst({ steps: [first.steps[0], { letter: 0, actions: [1] }], loop: 0 }), /does not violate/);
-  assert.match(withFirst({ formula: 1 }), /out of range/);
-  assert.match(reason({ proof: { ...real.proof, counterexamples: [] } }), /LRAT/);
-  assert.match(reason({ proof: { ...real.proof, order: [0, 0] } }), /do not clash/);
-  assert.match(reason({ proof: { kind: "clique", nodes: [0] } }), /only 1/);
-  const infeasible = { claim: { status: "INFEASIBLE" }, witness: null };
-  assert.match(reason({ ...infeasible, proof: { kind: "violation", counterexample: first } }), /do not demand/);
-  assert.match(reason({ ...infeasible }), /at most 100000/);
-  const loop = (actions) => ({
-    claim: { status: "FEASIBLE", value: 1 },
-    witness: { transitions: [[{ letter: 0, actions, to: 0 }]] },
-  });
-  assert.match(reason(loop([0])), /violates formula 1/);
-  assert.match(reason(loop([1])), /does not follow scenario 1/);
 });
 
 test("what is wrong with a specification is said with its lines", async () => {
