@@ -20,6 +20,14 @@ import type { JobRequest, ProblemRequest } from "./work.js";
 
 export type { ProblemRequest };
 
+export interface Idempotency {
+  key: string;
+  /** What of the request counts. Its digest is stored. */
+  request: object;
+  /** What of it counted in store format 1. */
+  earlierRequest: object;
+}
+
 const CLOSE_MILLISECONDS = 2000;
 
 function withTimeLimits(request: JobRequest, configuration: JobSettings["configuration"]): JobRequest {
@@ -53,14 +61,15 @@ export class Jobs {
     this.sweep();
   }
 
-  async submit(request: JobRequest, key: string | null, access: StoreAccess): Promise<rows.JobRow> {
+  async submit(request: JobRequest, idempotency: Idempotency | null, access: StoreAccess): Promise<rows.JobRow> {
     const { store, engine, configuration, log } = this.settings;
     const kind = "testSuite" in request ? SUITE_KIND : problemIn(request.problem).definition.kind;
-    const keyDigest = key === null ? null : await engine.digest(key, access);
-    const requestDigest = key === null ? null : await engine.digest(request, access);
+    const keyDigest = idempotency && (await engine.digest(idempotency.key, access));
+    const requestDigest = idempotency && (await engine.digest(idempotency.request, access));
     const earlier = async (): Promise<rows.JobRow | undefined> => {
       const job = keyDigest === null ? undefined : await guarded(rows.findJob(this.db, "keyDigest", keyDigest));
       if (!job || job.requestDigest === requestDigest) return job;
+      if (job.requestDigest === (await engine.digest(idempotency?.earlierRequest, access))) return job;
       throw badInput(`was already used for another request, that of job ${job.id}`, { field: "idempotencyKey" });
     };
     const known = await earlier();

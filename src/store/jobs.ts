@@ -29,7 +29,7 @@ export interface JobTables {
     id: string;
     kind: string;
     createdAt: number;
-    /** Digests of the idempotency key and of the request as it was sent. */
+    /** Digests of the idempotency key and of what counts of the request. */
     keyDigest: string | null;
     requestDigest: string | null;
     /** Names the attempt that may write; null unless the job runs. */

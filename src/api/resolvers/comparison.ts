@@ -1,8 +1,10 @@
-import { Arg, Args, Ctx, Mutation, Query, Resolver } from "type-graphql";
+import type { GraphQLResolveInfo } from "graphql";
+import { Arg, Args, Ctx, Info, Mutation, Query, Resolver } from "type-graphql";
 import { compareAndKeep } from "../../jobs/compare-and-keep.js";
 import { requireContenders } from "../../runtime/comparison/contenders.js";
 import { resolveIds } from "../../store/resolve-ids.js";
 import type { Context } from "../context.js";
+import { idempotencyOf } from "../idempotency.js";
 import { Comparison, ComparisonArguments } from "../types/comparison.js";
 import { Job } from "../types/jobs.js";
 import { IDEMPOTENCY_KEY } from "./jobs.js";
@@ -38,7 +40,9 @@ export class ComparisonResolver {
     @Args(() => ComparisonArguments) { problem, contenders }: ComparisonArguments,
     @Arg("idempotencyKey", () => String, IDEMPOTENCY_KEY) key: string | null | undefined,
     @Ctx() context: Context,
+    @Info() { schema }: GraphQLResolveInfo,
   ): Promise<Job> {
-    return context.jobs.submit({ problem, contenders }, key ?? null, context);
+    const request = { problem, contenders };
+    return context.jobs.submit(request, idempotencyOf(key, request, schema), context);
   }
 }

@@ -1,19 +1,26 @@
+import type { GraphQLResolveInfo } from "graphql";
 import { GraphQLDateTimeISO } from "graphql-scalars";
-import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root, Subscription } from "type-graphql";
-import { definitionOf } from "../../catalogue/index.js";
+import { Arg, Args, Ctx, FieldResolver, ID, Info, Mutation, Query, Resolver, Root, Subscription } from "type-graphql";
+import { problemIn } from "../../catalogue/index.js";
+import { certifiedMachine } from "../../jobs/certified-machine.js";
 import type { ProblemRequest } from "../../jobs/index.js";
-import { currentResult, currentRun, isComparison, type Outcome } from "../../jobs/stored-results.js";
+import { currentResult, isComparison, type Outcome } from "../../jobs/stored-results.js";
 import type { PackedSuite } from "../../model/conformance/packed-suite.js";
+import type { ResponsesInput } from "../../model/conformance/shapes.js";
+import { CertomataError } from "../../model/errors.js";
 import { SUITE_KIND } from "../../model/proofs/completeness.js";
+import type { AnyResult } from "../../model/results.js";
+import { isCurrent } from "../../runtime/solve/stored.js";
 import type { JobRow } from "../../store/jobs.js";
 import { pageOf } from "../../store/page.js";
 import type { Context } from "../context.js";
+import { idempotencyOf } from "../idempotency.js";
 import { Comparison } from "../types/comparison.js";
 import { DEFAULT_JOBS, Job, JobListArguments, JobPage, JobProgress, MOST_JOBS } from "../types/jobs.js";
 import { ProblemInput } from "../types/problems.js";
 import { Result, SolveArguments } from "../types/solving.js";
 import { TestSuite, TestSuiteInput } from "../types/suites.js";
-import { typedComparison, typedResult } from "./results.js";
+import { resultAbout } from "./results.js";
 
 export const IDEMPOTENCY_KEY = {
   nullable: true,
@@ -26,10 +33,20 @@ async function outcomeOf(job: JobRow, context: Context): Promise<Outcome | null>
   return job.state === "DONE" || job.state === "CANCELLED" ? context.jobs.read(job, "result", context) : null;
 }
 
-/** The input may be large, so it is read only where the result refers to it. */
-async function problemOf(job: JobRow, context: Context): Promise<ProblemInput> {
-  const { hasResponses } = definitionOf(job.kind);
-  return (hasResponses && (await context.jobs.read<ProblemRequest>(job, "request", context))?.problem) || {};
+/** Types the results of a job. The runs of a comparison share one reading of its request. */
+function resultsOf(job: JobRow, context: Context): (stored: AnyResult) => Promise<Result> {
+  let request: Promise<ProblemRequest | null> | undefined;
+  const requestedMachine = async (): Promise<ResponsesInput> => {
+    request ??= context.jobs.read<ProblemRequest>(job, "request", context);
+    const problem = (await request)?.problem;
+    if (!problem) throw new CertomataError("NOT_FOUND", "the job has been deleted");
+    return problemIn(problem).input as unknown as ResponsesInput;
+  };
+  return async (stored): Promise<Result> =>
+    resultAbout(
+      await currentResult(context, job.kind, stored),
+      isCurrent(stored) ? requestedMachine : (): Promise<ResponsesInput> => certifiedMachine(context, stored),
+    );
 }
 
 function dateOf(time: number | null): Date | null {
@@ -58,8 +75,10 @@ export class JobResolver {
     @Args(() => SolveArguments) { options }: SolveArguments,
     @Arg("idempotencyKey", () => String, IDEMPOTENCY_KEY) key: string | null | undefined,
     @Ctx() context: Context,
+    @Info() { schema }: GraphQLResolveInfo,
   ): Promise<Job> {
-    return context.jobs.submit({ problem, options: options ?? {} }, key ?? null, context);
+    const request = { problem, options: options ?? {} };
+    return context.jobs.submit(request, idempotencyOf(key, request, schema), context);
   }
 
   @Mutation(() => Job, { description: "Checks the request for a suite, and stores it to be made." })
@@ -67,8 +86,10 @@ export class JobResolver {
     @Arg("input", () => TestSuiteInput, { description: "What to test." }) testSuite: TestSuiteInput,
     @Arg("idempotencyKey", () => String, IDEMPOTENCY_KEY) key: string | null | undefined,
     @Ctx() context: Context,
+    @Info() { schema }: GraphQLResolveInfo,
   ): Promise<Job> {
-    return context.jobs.submit({ testSuite, options: {} }, key ?? null, context);
+    const request = { testSuite, options: {} };
+    return context.jobs.submit(request, idempotencyOf(key, request, schema), context);
   }
 
   @Mutation(() => Job, {
@@ -103,7 +124,7 @@ export class JobResolver {
   async result(@Root() job: JobRow, @Ctx() context: Context): Promise<Result | null> {
     const outcome = await outcomeOf(job, context);
     if (!outcome || isComparison(outcome)) return null;
-    return typedResult(await currentResult(context, job.kind, outcome), await problemOf(job, context));
+    return resultsOf(job, context)(outcome);
   }
 
   @FieldResolver(() => Comparison, {
@@ -114,8 +135,9 @@ export class JobResolver {
     const outcome = await outcomeOf(job, context);
     if (!outcome || !isComparison(outcome)) return null;
     const stored = await context.spool.readList(outcome.runs);
-    const runs = await Promise.all(stored.map((run) => currentRun(context, job.kind, run)));
-    return typedComparison({ ...outcome, runs }, await problemOf(job, context));
+    const typed = resultsOf(job, context);
+    const runs = stored.map(async (run) => ({ ...run, result: run.result && (await typed(run.result)) }));
+    return { ...outcome, runs: await Promise.all(runs) };
   }
 
   @FieldResolver(() => TestSuite, {

@@ -1,6 +1,7 @@
 // Results of any problem, as the interface Result needs them.
 import { definitionOf, type ProblemInput } from "../../catalogue/index.js";
 import type { ResultType } from "../../catalogue/parts/witnesses.js";
+import type { ResponsesInput } from "../../model/conformance/shapes.js";
 import type * as results from "../../model/results.js";
 import type { Comparison } from "../types/comparison.js";
 import { DecisionTreeResult } from "../types/decision-tree.js";
@@ -19,10 +20,16 @@ export const RESULT_CLASSES: Record<ResultType, new () => Result> = {
   FsmResult,
 };
 
-/** A result whose word has responses keeps the machine that was asked about, for the field `responses`. */
+/** Gives the machine that a result is about. It may be large, so it is read only for the field `responses`. */
+export type MachineSource = () => Promise<ResponsesInput>;
+
+export function resultAbout(result: results.AnyResult, readMachine: MachineSource): Result {
+  const { witness, hasResponses } = definitionOf(result.kind);
+  return Object.assign(new RESULT_CLASSES[witness.resultType](), result, hasResponses && { readMachine });
+}
+
 export function typedResult(result: results.AnyResult, problem: ProblemInput): Result {
-  const { kind, witness, hasResponses } = definitionOf(result.kind);
-  return Object.assign(new RESULT_CLASSES[witness.resultType](), result, hasResponses && { asked: problem[kind] });
+  return resultAbout(result, async () => problem[result.kind] as ResponsesInput);
 }
 
 export function typedComparison(comparison: results.Comparison, problem: ProblemInput): Comparison {

@@ -1,14 +1,14 @@
 import { Arg, Args, Ctx, FieldResolver, Query, Resolver, Root } from "type-graphql";
-import type * as shapes from "../../model/conformance/shapes.js";
 import { resolveIds } from "../../store/resolve-ids.js";
 import type { Context } from "../context.js";
 import { AS_DOWNLOAD, offerDownload } from "../downloads.js";
 import { JudgeInput, PagingArguments, ResponsePage, ResponsesInput, Verdict } from "../types/testing.js";
 import { WordResult } from "../types/words.js";
+import type { MachineSource } from "./results.js";
 
-/** As `typedResult` makes it. */
+/** As `resultAbout` makes it. */
 interface ObservedWordResult extends WordResult {
-  asked?: shapes.ResponsesInput;
+  readMachine?: MachineSource;
 }
 
 @Resolver(() => Verdict)
@@ -53,10 +53,11 @@ export class ResponseResolver {
     description: "What each output sequence of the word means; null without a word, and for reset words.",
   })
   async responses(
-    @Root() { asked, word }: ObservedWordResult,
+    @Root() { readMachine, word }: ObservedWordResult,
     @Args(() => PagingArguments) { first, after }: PagingArguments,
     @Ctx() context: Context,
   ): Promise<ResponsePage | null> {
-    return asked && word ? context.engine.run("responses", { input: asked, word, first, after }, context) : null;
+    if (!readMachine || !word) return null;
+    return context.engine.run("responses", { input: await readMachine(), word, first, after }, context);
   }
 }
