@@ -54,6 +54,10 @@ export class Context implements Scope {
     this.turns = new Turns(configuration);
   }
 
+  reserveUpload(bytes: number): Promise<void> {
+    return this.store.downloads.reserveUpload(bytes, this.signal);
+  }
+
   /** Ends all work for the request. What is being sent can still be read. */
   abort(): void {
     this.request.abort(HUNG_UP);

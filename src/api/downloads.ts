@@ -4,28 +4,26 @@ import { CERTIFICATE_ROUTE } from "../jobs/solve-and-keep.js";
 import { CertomataError } from "../model/errors.js";
 import { type Content, contentOf } from "../runtime/pool/spool.js";
 import { isSpooled } from "../runtime/pool/spooling.js";
-import { findDocument, saveDocument } from "../store/documents.js";
+import { findDocument } from "../store/documents.js";
 import type { Store } from "../store/index.js";
 import { DOWNLOAD_HOURS } from "../store/retention.js";
+import type { Context } from "./context.js";
 
 const DOWNLOAD_ROUTE = "/downloads/";
 
 /** For the description of a field that `offerDownload` answers. */
-export const AS_DOWNLOAD = `The path on this server from which it streams, whatever its size, for ${DOWNLOAD_HOURS} hours.`;
+export const AS_DOWNLOAD = `The path on this server from which it streams, for ${DOWNLOAD_HOURS} hours or until newer downloads need the room.`;
 
 /** Stores a file that is named after what it holds and its format, and returns its path. */
 export async function offerDownload(
-  store: Store,
+  { store, signal }: Context,
   content: string | Uint8Array | Content,
   name: string,
   format: string,
 ): Promise<string> {
   const fileName = `${name}.${format.toLowerCase()}`;
   const isReady = typeof content === "object" && !isSpooled(content) && "pieces" in content;
-  return (
-    DOWNLOAD_ROUTE +
-    (await saveDocument(store, isReady ? content : contentOf(content), { role: "download", file_name: fileName }))
-  );
+  return DOWNLOAD_ROUTE + (await store.downloads.save(isReady ? content : contentOf(content), fileName, signal));
 }
 
 function refuse(response: express.Response, status: number, { message, code }: CertomataError): void {

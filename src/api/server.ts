@@ -84,6 +84,7 @@ export async function startServer(configuration: Configuration): Promise<Running
   const { server, sockets, url, serve } = await listen(configuration);
   const schema = createSchema();
   const service = await openService(configuration, sockets);
+  await service.store.makeRoom();
   const access = new Access(configuration);
   const graphql = await graphqlHandler(schema, service);
   const api = Router().all("/graphql", openRequest(service), limitQuery(configuration), graphql);

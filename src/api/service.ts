@@ -82,6 +82,8 @@ export async function drainService({ configuration, log, engine, store, jobs, tr
 }
 
 async function whyUnready({ engine, store, jobs }: Service): Promise<string | undefined> {
+  // A server that is not ready gets no downloads that would evict the old ones.
+  if (store.dialect === "sqlite" && (await engine.diskIsFull())) await store.makeRoom();
   if (await engine.diskIsFull()) return fullDisk("the store and the scratch files").message;
   const answer = Promise.all([jobs.ping(), store.ping()]).then(
     () => undefined,

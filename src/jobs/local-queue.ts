@@ -8,7 +8,8 @@ import type { Handler, JobQueue } from "./queue.js";
 function lockFolder(data: string): () => void {
   const lock = new Sqlite(privateFile(data, "jobs.lock"));
   try {
-    lock.exec("pragma busy_timeout = 500; begin exclusive");
+    // A journal file would need room on the disk, and a server must start on a full one to free it.
+    lock.exec("pragma busy_timeout = 500; pragma journal_mode = memory; begin exclusive");
   } catch (error) {
     lock.close();
     if ((error as { code?: string }).code !== "SQLITE_BUSY") throw error;

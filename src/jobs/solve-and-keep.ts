@@ -2,6 +2,7 @@
 import { rm, stat } from "node:fs/promises";
 import type { ProblemInput } from "../catalogue/index.js";
 import { problemIn } from "../catalogue/index.js";
+import type { CertomataError } from "../model/errors.js";
 import type { AnyResult, Result } from "../model/results.js";
 import type { SolveOptions } from "../model/solving.js";
 import type { Engine, SolveControl } from "../runtime/engine.js";
@@ -20,16 +21,18 @@ export interface Keeping {
   inlineBytes?: number;
 }
 
-/** The result with its certificate in the store, and no longer inline. */
+/** The result with its certificate in the store, and no longer inline. That of a query counts as a download of `request`. */
 export async function withStoredCertificate<Of extends Pick<Result, "certificate">>(
   store: Store,
   result: Of,
   content: Content,
   jobId?: string,
+  request?: AbortSignal,
 ): Promise<Of> {
-  const url =
-    CERTIFICATE_ROUTE +
-    (await saveDocument(store, content, jobId ? { role: "certificate", job_id: jobId } : undefined));
+  const id = jobId
+    ? await saveDocument(store, content, { role: "certificate", job_id: jobId })
+    : await store.downloads.save(content, null, request);
+  const url = CERTIFICATE_ROUTE + id;
   return { ...result, certificate: { ...result.certificate, document: null, url } };
 }
 
@@ -62,8 +65,11 @@ export async function solveAndKeep(
     const deadline = jobId ? Infinity : performance.now() + QUERY_PATIENCE_MS;
     try {
       return await retried(
-        () => withStoredCertificate(store, result, content, jobId),
-        () => Boolean(control.signal?.aborted) || performance.now() > deadline,
+        () => withStoredCertificate(store, result, content, jobId, control.signal),
+        (error) =>
+          (error as CertomataError).code === "LIMIT_EXCEEDED" ||
+          Boolean(control.signal?.aborted) ||
+          performance.now() > deadline,
         (err) => store.log.warn({ err, job: jobId }, "the store refused a certificate, which is tried again"),
       );
     } catch (error) {

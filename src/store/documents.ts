@@ -37,13 +37,16 @@ export async function deleteDocument(db: Database, id: string): Promise<void> {
   await db.deleteFrom("certificates").where("id", "=", id).execute();
 }
 
-async function write(db: Database, id: string, { pieces, bytes }: Content, owner?: Owner): Promise<void> {
-  await db.insertInto("certificates").values({ id, created_at: Date.now() }).execute();
+export async function createDocument(db: Database, id: string, owner?: Owner, bytes?: number): Promise<void> {
+  await db.insertInto("certificates").values({ id, created_at: Date.now(), bytes }).execute();
   if (owner)
     await db
       .insertInto("document_owners")
       .values({ ...owner, certificate_id: id })
       .execute();
+}
+
+export async function fillDocument(db: Database, id: string, { pieces, bytes }: Content): Promise<void> {
   let position = 0;
   for await (const content of pieces()) {
     await db.insertInto("certificate_pieces").values({ certificate_id: id, position: position++, content }).execute();
@@ -59,7 +62,8 @@ export async function saveDocument(store: Store, content: Content, owner?: Owner
   if (content.bytes > (await guarded(store.freeBytes()))) throw fullDisk("the store");
   const id = randomUUID();
   try {
-    await guarded(write(store.db, id, content, owner));
+    await guarded(createDocument(store.db, id, owner));
+    await guarded(fillDocument(store.db, id, content));
     return id;
   } catch (error) {
     store.retention.discard(id);

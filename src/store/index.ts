@@ -6,7 +6,9 @@ import { CertomataError } from "../model/errors.js";
 import { SERVER_DEFAULTS } from "../runtime/configuration/index.js";
 import { freeBytes, meansFullDisk } from "../runtime/disk.js";
 import { contentOf } from "../runtime/pool/spool.js";
+import { compactPostgres, compactSqlite, emptyWriteAheadLog, sqlitePages } from "./compaction.js";
 import { saveDocument } from "./documents.js";
+import { Downloads } from "./downloads.js";
 import { guarded } from "./guarded.js";
 import { migrate } from "./migrations.js";
 import type { PostgresSettings } from "./postgres.js";
@@ -20,6 +22,7 @@ interface StoreSettings {
   databaseUrl?: string | null;
   databaseTimeoutSeconds?: number;
   retentionDays?: number | null;
+  maxDownloadsMb?: number;
 }
 
 interface Log {
@@ -31,10 +34,15 @@ export interface Store {
   dialect: Dialect;
   log: Log;
   retention: Retention;
+  downloads: Downloads;
   /** Aborted at shutdown, after which a database that does not answer is not waited for. */
   hurry: AbortController;
   /** Infinity for a database on another machine. */
   freeBytes(): Promise<number>;
+  /** Gives the room of deleted rows back. */
+  compact(): Promise<void>;
+  /** Evicts the downloads beyond the limit, and all of them if the disk is nearly full. After a failure, `ping` tries again. */
+  makeRoom(): Promise<void>;
   /** Fails with STORE_UNAVAILABLE when the database does not answer, or has reported a full disk and still takes nothing. */
   ping(): Promise<void>;
   close(): Promise<void>;
@@ -43,6 +51,8 @@ export interface Store {
 const JOURNAL_ATTEMPTS = 50;
 const CONNECTIONS = 10;
 const PROBE_BYTES = 1 << 20;
+/** With less, SQLite has no room to write its log and then copy it into the file. */
+const MIN_FREE_BYTES = 8 << 20;
 
 type Hooks = Pick<PostgresSettings, "hurry" | "onLoss" | "onFailure">;
 
@@ -93,10 +103,8 @@ async function openDatabase(settings: StoreSettings, dialect: Dialect, hooks: Ho
 
 /** SQLite fills the pages of deleted rows before its file grows. */
 async function sqliteFreeBytes(db: Database, data: string): Promise<number> {
-  const { rows } = await sql<{
-    bytes: number;
-  }>`select freelist_count * page_size as bytes from pragma_freelist_count, pragma_page_size`.execute(db);
-  return rows[0].bytes + (await freeBytes(data));
+  const { free, bytesEach } = await sqlitePages(db);
+  return free * bytesEach + (await freeBytes(data));
 }
 
 export async function openStore(settings: StoreSettings, log: Log): Promise<Store> {
@@ -104,6 +112,7 @@ export async function openStore(settings: StoreSettings, log: Log): Promise<Stor
   const hurry = new AbortController();
   setMaxListeners(0, hurry.signal);
   let wasFull = false;
+  let needsRoom = false;
   const db = await openDatabase(settings, dialect, {
     hurry: hurry.signal,
     onLoss: ({ message }) => log.warn({ cause: message }, "a connection to the database was lost"),
@@ -114,18 +123,43 @@ export async function openStore(settings: StoreSettings, log: Log): Promise<Stor
   const retention = new Retention(db, settings.retentionDays ?? null, (err) =>
     log.warn({ err }, "old jobs and certificates could not be deleted"),
   );
-  const store: Store = {
+  const data = String(settings.data);
+  const parts: Omit<Store, "downloads" | "makeRoom" | "ping" | "close"> = {
     db,
     dialect,
     log,
     retention,
     hurry,
-    freeBytes: async () => (dialect === "sqlite" ? sqliteFreeBytes(db, String(settings.data)) : Infinity),
+    freeBytes: async () => (dialect === "sqlite" ? sqliteFreeBytes(db, data) : Infinity),
+    compact: () => (dialect === "sqlite" ? compactSqlite(db, data) : compactPostgres(db)),
+  };
+  const store: Store = {
+    ...parts,
+    downloads: new Downloads(parts, settings.maxDownloadsMb ?? SERVER_DEFAULTS.maxDownloadsMb),
+    async makeRoom(): Promise<void> {
+      try {
+        needsRoom ||= dialect === "sqlite" && (await freeBytes(data)) < MIN_FREE_BYTES;
+        if (!needsRoom) return await store.downloads.trim();
+        // The log's few megabytes are the room in which rows can be deleted.
+        await emptyWriteAheadLog(db);
+        await store.downloads.trim(0);
+        await emptyWriteAheadLog(db);
+        needsRoom = false;
+      } catch (err) {
+        log.warn({ err }, "downloads could not be evicted; if the disk is full, free 5 MB so that SQLite can delete");
+      }
+    },
     async ping(): Promise<void> {
       await guarded(db.selectFrom("store_format").select("version").execute());
+      if (needsRoom) await store.makeRoom();
       // A server that is not ready gets no requests, so only a write of its own can show that there is room again.
       if (!wasFull) return;
-      retention.discard(await saveDocument(store, contentOf(randomBytes(PROBE_BYTES))));
+      try {
+        retention.discard(await saveDocument(store, contentOf(randomBytes(PROBE_BYTES))));
+      } catch (error) {
+        if (meansFullDisk((error as Error).cause)) await store.downloads.trim(0).catch(() => {});
+        throw error;
+      }
       wasFull = false;
     },
     async close(): Promise<void> {

@@ -68,8 +68,8 @@ export class Retention {
       .select("id")
       .where((is) =>
         is.or([
-          is("created_at", "<", time).and(is("role", "is", null).or("role", "=", "download")),
-          is("created_at", "<", now - HOUR).and(is("bytes", "is", null).or("role", "=", "unclaimed")),
+          is("created_at", "<", time).and(is("role", "is", null).or("role", "in", ["download", "query-certificate"])),
+          is("created_at", "<", now - HOUR).and(is("bytes", "is", null).or("role", "in", ["unclaimed", "pending"])),
           is("created_at", "<", now - DOWNLOAD_HOURS * HOUR).and("role", "=", "download"),
         ]),
       );

@@ -1,5 +1,6 @@
 // Kysely's SQLite driver does not suit libsql, which cannot reset a prepared statement: one that met another process's
 // lock stays in progress, and later writes then succeed without being committed. So locks are taken by `exec` alone.
+import { statSync } from "node:fs";
 import { type CompiledQuery, type DatabaseConnection, type Driver, type QueryResult, SqliteDialect } from "kysely";
 import Sqlite from "libsql";
 import { privateFile } from "./private-file.js";
@@ -7,6 +8,8 @@ import { privateFile } from "./private-file.js";
 const FILE = "store.sqlite";
 const BUSY_MILLISECONDS = 5000;
 const KEPT_STATEMENTS = 200;
+/** What the write-ahead log is cut back to, after a backup or a large transaction made it grow. */
+const LOG_BYTES = 4 << 20;
 
 class Connection implements DatabaseConnection {
   /** Only the garbage collector frees a statement, and it does not see their memory. */
@@ -62,7 +65,7 @@ class Connection implements DatabaseConnection {
 }
 
 /** One connection, lent to one borrower at a time. */
-function driver(database: Sqlite.Database): Driver {
+function driver(database: Sqlite.Database, isNew: boolean): Driver {
   const connection = new Connection(database);
   const waiting: (() => void)[] = [];
   let isLent = false;
@@ -70,6 +73,9 @@ function driver(database: Sqlite.Database): Driver {
   return {
     async init(): Promise<void> {
       database.exec(`pragma busy_timeout = ${BUSY_MILLISECONDS}; pragma synchronous = full; pragma foreign_keys = on`);
+      database.exec(`pragma journal_size_limit = ${LOG_BYTES}`);
+      // It lets the file shrink, and can be chosen only before the first table.
+      if (isNew) database.exec("pragma auto_vacuum = incremental");
     },
     async acquireConnection(): Promise<DatabaseConnection> {
       if (isLent) await new Promise<void>((proceed) => waiting.push(proceed));
@@ -95,6 +101,8 @@ function driver(database: Sqlite.Database): Driver {
 }
 
 export function sqliteDialect(data: string): SqliteDialect {
-  const database = new Sqlite(privateFile(data, FILE));
-  return Object.assign(new SqliteDialect({ database }), { createDriver: (): Driver => driver(database) });
+  const file = privateFile(data, FILE);
+  const isNew = statSync(file).size === 0;
+  const database = new Sqlite(file);
+  return Object.assign(new SqliteDialect({ database }), { createDriver: (): Driver => driver(database, isNew) });
 }

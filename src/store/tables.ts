@@ -21,17 +21,20 @@ export interface Owners {
   sample_id: string | null;
 }
 
-/** A job's certificate and a long text go with their owner. A text waits for one as `unclaimed`; a download expires. */
-export type DocumentRole = "certificate" | "text" | "unclaimed" | "download";
+/**
+ * A job's certificate and a long text go with their owner, and a text waits for one as `unclaimed`. A download and the
+ * certificate of a query are `pending` while they are written, and may be evicted afterwards.
+ */
+export type DocumentRole = "certificate" | "text" | "unclaimed" | "download" | "query-certificate" | "pending";
 
 export interface Tables extends JobTables {
   store_format: { version: number };
   automata: SavedTable;
   samples: SavedTable;
-  /** Documents of any role. `bytes` is null until the last piece is in, and again once deleting has begun. */
+  /** Documents of any role. `bytes` is null until the last piece is in, unless it is pending, and once deleting has begun. */
   certificates: { id: string; created_at: number; bytes: number | null };
   certificate_pieces: { certificate_id: string; position: number; content: Uint8Array };
-  /** The certificate of a query has no row here. */
+  /** The certificate of a query that an earlier release stored has no row here. */
   document_owners: Owners & { certificate_id: string; role: DocumentRole; file_name: string | null };
 }
 

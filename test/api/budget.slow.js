@@ -183,7 +183,11 @@ test("JSON is read the same wherever its pieces end, and what is spooled comes b
   );
   const property = fc.asyncProperty(values, fc.array(fc.integer({ min: 1, max: 9 })), async (value, firstSizes) => {
     const bytes = Buffer.from(JSON.stringify(value));
-    const intake = new Intake({ spool: new Spool(() => `${folder}/${files++}`), budget: { reserve() {} } });
+    const intake = new Intake({
+      spool: new Spool(() => `${folder}/${files++}`),
+      budget: { reserve() {} },
+      reserveUpload() {},
+    });
     const decoder = new TextDecoder();
     for (let at = 0, piece = 0; at < bytes.length; ) {
       const end = at + (firstSizes[piece++] ?? 65_521);

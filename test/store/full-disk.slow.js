@@ -1,11 +1,26 @@
 // A real full disk: a small file system in memory, which takes the right to mount.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { appendFileSync, mkdirSync, readdirSync, rmSync, statfsSync, statSync, truncateSync } from "node:fs";
+import { randomBytes } from "node:crypto";
+import {
+  appendFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statfsSync,
+  statSync,
+  truncateSync,
+} from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "node:test";
+import { sql } from "kysely";
+import Sqlite from "libsql";
+import { contentOf } from "#src/runtime/pool/spool.js";
+import { saveDocument } from "#src/store/documents.js";
 import { needs } from "../support/programs.js";
 import { CERNY_4, certomata, eventually, hardAutomaton, startService, temporaryFolder } from "../support/service.js";
+import { openTestStore } from "../support/store.js";
 
 const sudo = process.env.CI && process.getuid() !== 0 ? ["sudo", "-n"] : [];
 const run = (...command) => spawnSync([...sudo, ...command][0], [...sudo, ...command].slice(1)).status === 0;
@@ -32,6 +47,21 @@ function smallDisk(t) {
     },
     empty: () => rmSync(ballast),
   };
+}
+
+/** In a file of format 1, which cannot shrink by itself, and with the log that a server leaves behind. */
+async function storeDownloads(t, data) {
+  new Sqlite(join(data, "store.sqlite")).exec(readFileSync(new URL("format-1.sql", import.meta.url), "utf8"));
+  const store = await openTestStore(t, { data });
+  for (let count = 0; count < 6; count++)
+    await saveDocument(store, contentOf(randomBytes(2 ** 20)), { role: "download", file_name: "a" });
+  return store;
+}
+
+async function assertUsable(service) {
+  assert.equal((await fetch(new URL("/readyz", service.url))).status, 200);
+  const save = "mutation($text: String) { saveAutomaton(input: { text: $text }) { states } }";
+  assert.equal((await service.ask(save, { text: hardAutomaton(2000) })).states.length, 2000);
 }
 
 describe("a full disk", needsMounting(), () => {
@@ -76,6 +106,40 @@ describe("a full disk", needsMounting(), () => {
       assert.match(await (await get("/metrics")).text(), /^certomata_solve_seconds_count.* 2$/m);
     });
   }
+
+  test("does not come of downloads, whatever their limit", async (t) => {
+    const service = await startService({}, smallDisk(t).folder);
+    t.after(() => service.stop("SIGKILL"));
+    for (let seed = 0; seed < 40; seed++)
+      await service.ask(`{ generate(input: { kind: DFA, states: 8000, seed: ${seed} }) { url } }`);
+    await assertUsable(service);
+  });
+
+  test("that an earlier release filled with downloads is freed at the start", async (t) => {
+    const disk = smallDisk(t);
+    const store = await storeDownloads(t, disk.folder);
+    await sql`pragma wal_checkpoint = passive`.execute(store.db);
+    // What is left takes the configuration file.
+    disk.fill(4096);
+    const service = await startService({}, disk.folder);
+    t.after(() => service.stop("SIGKILL"));
+    assert.ok(statSync(join(disk.folder, "store.sqlite")).size < 2 ** 20);
+    await assertUsable(service);
+  });
+
+  test("on which SQLite cannot even delete is freed once it has 5 MB", async (t) => {
+    const disk = smallDisk(t);
+    const spare = join(disk.folder, "spare");
+    appendFileSync(spare, Buffer.alloc(5 * 2 ** 20));
+    await storeDownloads(t, disk.folder);
+    disk.fill(4096);
+    const service = await startService({}, disk.folder);
+    t.after(() => service.stop("SIGKILL"));
+    await eventually("it asks for room", () => service.log().includes("free 5 MB"));
+    rmSync(spare);
+    await assertUsable(service);
+    assert.ok(statSync(join(disk.folder, "store.sqlite")).size < 2 ** 20);
+  });
 
   test("is not blamed on CaDiCaL, whose answer stands", needs("cadical"), (t) => {
     const disk = smallDisk(t);

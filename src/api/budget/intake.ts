@@ -20,13 +20,16 @@ export class Intake {
   private inString = false;
   private escaped = false;
 
-  constructor(private readonly request: { spool: Spool; budget: RequestBudget }) {}
+  constructor(
+    private readonly request: { spool: Spool; budget: RequestBudget; reserveUpload(bytes: number): Promise<void> },
+  ) {}
 
   async add(piece: string): Promise<void> {
     const { values, firstEnd, lastStart } = this.scan(piece);
     const isWithin = firstEnd === piece.length;
     this.begun += piece.slice(0, firstEnd);
     if (this.writer || this.begun.length > SMALL.bytes) {
+      await this.request.reserveUpload(Buffer.byteLength(this.begun));
       this.writer ??= this.request.spool.newWriter("escaped");
       await this.writer.append(this.begun);
       this.begun = "";

@@ -44,7 +44,7 @@ export class AutomatonResolver {
     @Arg("format", () => AutomatonFormat, { description: "The format to write." }) format: shapes.AutomatonFormat,
     @Ctx() context: Context,
   ): Promise<string> {
-    return offerDownload(context.store, await this.text(automaton, format, context), "automaton", format);
+    return offerDownload(context, await this.text(automaton, format, context), "automaton", format);
   }
 
   @FieldResolver(() => [String], { description: "Warnings about what a file of this format would not keep." })

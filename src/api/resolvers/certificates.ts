@@ -108,7 +108,7 @@ export class CertificateResolver {
     const folder = context.engine.scratch.newPath();
     const offer = async (name: string, format: string): Promise<string> => {
       const file = join(folder, `${name}.${format}`);
-      return offerDownload(context.store, contentOfFile(file, (await stat(file)).size), name, format);
+      return offerDownload(context, contentOfFile(file, (await stat(file)).size), name, format);
     };
     try {
       const document = text ?? (await copyStored(context, url ?? "", `${folder}.json`));

@@ -44,7 +44,7 @@ export class FormulaResolver {
   }
 
   @FieldResolver(() => String, { description: `The file as a download; AIGER is not in base64 there. ${AS_DOWNLOAD}` })
-  url(@Root() { bytes, format }: ExportedFormula, @Ctx() { store }: Context): Promise<string> {
-    return offerDownload(store, bytes, "formula", format);
+  url(@Root() { bytes, format }: ExportedFormula, @Ctx() context: Context): Promise<string> {
+    return offerDownload(context, bytes, "formula", format);
   }
 }

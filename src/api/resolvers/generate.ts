@@ -52,7 +52,7 @@ export class GenerateResolver {
   }
 
   @FieldResolver(() => String, { description: `The file as a download. ${AS_DOWNLOAD}` })
-  url(@Root() { text, format }: GeneratedFile, @Ctx() { store }: Context): Promise<string> {
-    return offerDownload(store, text, "generated", format);
+  url(@Root() { text, format }: GeneratedFile, @Ctx() context: Context): Promise<string> {
+    return offerDownload(context, text, "generated", format);
   }
 }

@@ -33,6 +33,6 @@ export class SampleResolver {
     @Arg("format", () => SampleFormat, WHICH_FORMAT) format: shapes.SampleFormat,
     @Ctx() context: Context,
   ): Promise<string> {
-    return offerDownload(context.store, await this.text(sample, format, context), "sample", format);
+    return offerDownload(context, await this.text(sample, format, context), "sample", format);
   }
 }

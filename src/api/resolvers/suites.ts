@@ -63,7 +63,7 @@ export class SuiteResolver {
     const file = context.engine.scratch.newPath();
     try {
       await context.engine.run("writeSuiteFile", { suite: bare(suite), format, file }, context);
-      return await offerDownload(context.store, contentOfFile(file, (await stat(file)).size), "suite", format);
+      return await offerDownload(context, contentOfFile(file, (await stat(file)).size), "suite", format);
     } finally {
       for (const each of [file, unfinishedName(file)]) await rm(each, { force: true });
     }

@@ -28,7 +28,7 @@ export class VerdictResolver {
 
   @FieldResolver(() => String, { description: `The JUnit XML as a download. ${AS_DOWNLOAD}` })
   async junitUrl(@Root() verdict: Verdict, @Ctx() context: Context): Promise<string> {
-    return offerDownload(context.store, await this.junit(verdict, context), "verdict", "XML");
+    return offerDownload(context, await this.junit(verdict, context), "verdict", "XML");
   }
 }
 

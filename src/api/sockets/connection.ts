@@ -4,6 +4,7 @@ import type { IncomingMessage } from "node:http";
 import { CloseCode, MessageType, parseMessage, type Server, type SubscribePayload } from "graphql-ws";
 import type { Logger } from "pino";
 import type { WebSocket } from "ws";
+import type { CertomataError } from "../../model/errors.js";
 import { SMALL } from "../../runtime/pool/spooling.js";
 import { hasLabels, withTexts } from "../budget/outflow.js";
 import { Context } from "../context.js";
@@ -172,14 +173,15 @@ export class Connection {
     }
   }
 
-  private async read(data: Buffer, { budget, intake }: Context): Promise<ReturnType<typeof parseMessage> | undefined> {
+  private async read(data: Buffer, { intake }: Context): Promise<ReturnType<typeof parseMessage> | undefined> {
     const decoder = new TextDecoder();
     try {
       for (let at = 0; at < data.length; at += SMALL.bytes)
         await intake.add(decoder.decode(data.subarray(at, at + SMALL.bytes), { stream: true }));
       return parseMessage(intake.parse());
     } catch (error) {
-      if (!budget.refusal) this.socket.close(CloseCode.BadRequest, "Invalid message received");
+      if ((error as CertomataError).code !== "LIMIT_EXCEEDED")
+        this.socket.close(CloseCode.BadRequest, "Invalid message received");
       else
         this.socket.close(
           MESSAGE_TOO_BIG,

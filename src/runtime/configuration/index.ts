@@ -33,6 +33,7 @@ export interface Configuration {
   databaseUrl: string | null;
   databaseTimeoutSeconds: number;
   retentionDays: number | null;
+  maxDownloadsMb: number;
   jobWorkers: number;
   maxQueuedJobs: number;
   maxJobAttempts: number;
@@ -74,6 +75,7 @@ export const SERVER_DEFAULTS: Configuration = {
   databaseUrl: null,
   databaseTimeoutSeconds: 30,
   retentionDays: null,
+  maxDownloadsMb: 4096,
   maxQueuedJobs: 10_000,
   maxJobAttempts: 3,
   jobTimeLimitSeconds: 86_400,
