@@ -1,10 +1,12 @@
 import assert from "node:assert/strict";
 import { randomBytes } from "node:crypto";
+import { once } from "node:events";
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, describe, test } from "node:test";
 import { sql } from "kysely";
 import Sqlite from "libsql";
+import WebSocket from "ws";
 import { contentOf } from "#src/runtime/pool/spool.js";
 import { findDocument, saveDocument } from "#src/store/documents.js";
 import { find, save } from "#src/store/saved.js";
@@ -57,6 +59,20 @@ function commonTests(fresh) {
     assert.equal(await store.downloads.save(content, "a.dot"), first);
     ids.push(await store.downloads.save(file(2), "c.dot"));
     assert.deepEqual([await areKept(store, ids), await storedMb(store)], [[true, false, false, true], 3]);
+  });
+
+  test("of many small downloads, 10,000 are kept", async (t) => {
+    const store = await limited(t, 3);
+    await sql`with recursive counted(n) as (select 1 union all select n + 1 from counted where n < 10100)
+      insert into certificates select cast(n as text), ${sql.lit(Date.now() - 60_000)} + n, 1 from counted`.execute(
+      store.db,
+    );
+    await sql`insert into document_owners (certificate_id, role) select id, 'download' from certificates`.execute(
+      store.db,
+    );
+    await store.downloads.save(file(), "a");
+    const kept = await store.db.selectFrom("certificates").select("id").orderBy("created_at").execute();
+    assert.deepEqual([kept.length, kept[0].id], [10_000, "102"]);
   });
 
   test("the documents of jobs, of saved objects and of earlier queries are never evicted", async (t) => {
@@ -230,6 +246,18 @@ describe("a server", () => {
       [413, "the upload is larger than the limit of 0.5 MB (maxDownloadsMb)"],
     );
     for (const _ of [1, 2]) assert.equal((await (await send(0.375)).json()).data.readAutomaton.states.length, 4);
+  });
+
+  test("closes a WebSocket whose upload is too large, and says why", async () => {
+    const socket = new WebSocket(service.url.replace("http", "ws"), "graphql-transport-ws");
+    await once(socket, "open");
+    socket.send(JSON.stringify({ type: "connection_init" }));
+    await once(socket, "message");
+    const payload = { query: "{ __typename }", variables: { text: " ".repeat(MB) } };
+    socket.send(JSON.stringify({ type: "subscribe", id: "1", payload }));
+    const [code, reason] = await once(socket, "close");
+    assert.equal(code, 1009);
+    assert.match(`${reason}`, /^LIMIT_EXCEEDED: .*maxDownloadsMb/);
   });
 
   test("answers a query whose certificate does not fit, and says so", async () => {
