@@ -1,3 +1,4 @@
+import { basename, dirname } from "node:path";
 import { writeAiger } from "../../src/logic/aiger.js";
 import { type Availability, type Backend, SolverFault } from "../../src/logic/backend.js";
 import type { Budget } from "../../src/logic/budget.js";
@@ -66,9 +67,12 @@ export function abc(path: string | undefined): Backend {
     const input = new ScratchFile();
     try {
       input.fill(padded(formula, budget), budget);
-      // ABC interprets this string, so it holds nothing but fixed text and numbers.
-      const args = batch(`&r /dev/stdin; &qbf -P ${count + 1} -T ${lastResortSeconds(budget)}`);
-      const { exitCode, output } = await program.run({ args, input, maxOutputBytes: MESSAGE_BYTES + count }, budget);
+      // ABC interprets this string, so it holds nothing but fixed text, numbers and a name of our own.
+      const args = batch(`&r ${basename(input.path)}; &qbf -P ${count + 1} -T ${lastResortSeconds(budget)}`);
+      const { exitCode, output } = await program.run(
+        { args, folder: dirname(input.path), maxOutputBytes: MESSAGE_BYTES + count },
+        budget,
+      );
       if (exitCode !== 0) throw new SolverFault(NAME, `ended with the exit code ${exitCode}, which is no answer`);
       return readValues(output, count);
     } finally {

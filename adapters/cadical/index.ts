@@ -4,7 +4,7 @@ import type { Budget } from "../../src/logic/budget.js";
 import type { Cnf } from "../../src/logic/cnf.js";
 import { writeDimacs } from "../../src/logic/dimacs.js";
 import { askProgram } from "../programs/dimacs-program.js";
-import { lastResortSeconds, Program, SIDE_OUTPUT_PATH } from "../programs/program.js";
+import { lastResortSeconds, Program } from "../programs/program.js";
 import { ScratchFile } from "../programs/scratch-file.js";
 import { restartingSession } from "../restarting-session.js";
 import { dratToLrat, InvalidDrat } from "./drat.js";
@@ -42,7 +42,7 @@ async function solve(
   try {
     const options = ["-q", `--seed=${(seed >>> 0) % SEED_RANGE}`, "-t", String(lastResortSeconds(budget))];
     const run = {
-      args: proof ? [...options, "--binary=true", "-", SIDE_OUTPUT_PATH] : options,
+      args: proof ? [...options, "--binary=true", "-", proof.path] : options,
       environment: RUP_ONLY,
       sideOutput: proof,
       text: writeDimacs(cnf, units),

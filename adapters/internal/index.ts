@@ -1,5 +1,6 @@
 // The backend `internal`: a session that hands the formula's new clauses to the solver of assembly/ before each call.
 import { readFileSync } from "node:fs";
+import { MAX_MEMORY_PAGES, PAGE_BYTES } from "../../src/logic/address-space.js";
 import type { Backend, SatAnswer, SatSession, SolverSettings } from "../../src/logic/backend.js";
 import { LimitReached } from "../../src/logic/budget.js";
 import type { Cnf } from "../../src/logic/cnf.js";
@@ -23,7 +24,7 @@ const FIRST_PAGES = 4;
 const LITERALS_AT_ONCE = 1 << 17;
 /** The solver's allocator gives no larger block, and its addresses have 32 bits. */
 const LARGEST_BLOCK = 2 ** 30 - 64;
-const MOST_BYTES = 2 ** 32 - 2 ** 28;
+const MOST_BYTES = (15 / 16) * MAX_MEMORY_PAGES * PAGE_BYTES;
 const LARGEST_SPARE = 1 << 25;
 
 let module: WebAssembly.Module | undefined;
@@ -31,7 +32,7 @@ let module: WebAssembly.Module | undefined;
 let spare: WebAssembly.Memory | undefined;
 
 class InternalSession implements SatSession {
-  private readonly memory = spare ?? new WebAssembly.Memory({ initial: FIRST_PAGES });
+  private readonly memory = spare ?? new WebAssembly.Memory({ initial: FIRST_PAGES, maximum: MAX_MEMORY_PAGES });
   private kernels?: Kernels;
   private readonly derivation?: Derivation;
   private literalsRead = 0;

@@ -1,6 +1,7 @@
 // Runs an external program within a budget. It is spawned without a shell and stays in our process group, so whoever
 // kills the group kills it too.
 import type { ChildProcess, SpawnOptions } from "node:child_process";
+import { basename, resolve } from "node:path";
 import { type Availability, SolverFault } from "../../src/logic/backend.js";
 import { Budget, LimitReached } from "../../src/logic/budget.js";
 import { startProgram } from "../../src/logic/start-program.js";
@@ -12,14 +13,13 @@ const PROBE_SECONDS = 2;
 const PROBE_OUTPUT_BYTES = 1 << 16;
 const LONGEST_OWN_LIMIT = 1_000_000;
 
-/** The path under which a program finds `Invocation.sideOutput`. */
-export const SIDE_OUTPUT_PATH = "/dev/fd/3";
-
 export interface Invocation {
   readonly args: readonly string[];
   readonly environment?: Readonly<Record<string, string>>;
   readonly input?: ScratchFile;
-  /** It will be read into memory, so its size counts against the budget. */
+  /** The working directory. */
+  readonly folder?: string;
+  /** A file that `args` name. It will be read into memory, so its size counts against the budget. */
   readonly sideOutput?: ScratchFile;
   /** Whether standard error counts as output. Otherwise it is dropped. */
   readonly withErrors?: boolean;
@@ -78,16 +78,12 @@ export class Program {
 
   /** Settles only when the program has ended. */
   run(invocation: Invocation, budget: Budget): Promise<Outcome> {
-    const { args, environment, input, sideOutput, withErrors, maxOutputBytes } = invocation;
+    const { args, environment, folder, input, sideOutput, withErrors, maxOutputBytes } = invocation;
     return new Promise((resolve, reject) => {
       const child = this.start(args, {
         env: { ...process.env, ...environment },
-        stdio: [
-          input?.descriptor ?? "ignore",
-          "pipe",
-          withErrors ? "pipe" : "ignore",
-          sideOutput?.descriptor ?? "ignore",
-        ],
+        cwd: folder,
+        stdio: [input?.descriptor ?? "ignore", "pipe", withErrors ? "pipe" : "ignore"],
       });
       const chunks: Buffer[] = [];
       let outputBytes = 0;
@@ -127,7 +123,9 @@ export class Program {
   /** Node reports some failures to start by throwing, and others by an event. */
   private start(args: readonly string[], options: SpawnOptions): ChildProcess {
     try {
-      return startProgram(this.configuredPath ?? this.traits.command ?? this.name, args, options);
+      const command = this.configuredPath ?? this.traits.command ?? this.name;
+      // A relative path must not be taken from the program's own working directory.
+      return startProgram(basename(command) === command ? command : resolve(command), args, options);
     } catch (error) {
       throw this.startFault(error as Error);
     }

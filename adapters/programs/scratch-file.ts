@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, ftruncateSync, mkdirSync, openSync, readSync, unlinkSync, writeSync } from "node:fs";
+import { closeSync, fstatSync, ftruncateSync, mkdirSync, openSync, readSync, rmSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Budget, LimitReached } from "../../src/logic/budget.js";
@@ -6,16 +6,15 @@ import { type Budget, LimitReached } from "../../src/logic/budget.js";
 const LARGEST_READ = 2 ** 31 - 1;
 const PROBE_BYTES = 1 << 16;
 
-/** A temporary file that loses its name at once, so that it is gone even when this process is killed. */
+/** A temporary file. If this process is killed, the file goes with the worker's folder. */
 export class ScratchFile {
+  readonly path = join(tmpdir(), `certomata-${crypto.randomUUID()}`);
   readonly descriptor: number;
 
   constructor() {
     // A worker that started on a full disk has no folder yet.
     mkdirSync(tmpdir(), { recursive: true, mode: 0o700 });
-    const path = join(tmpdir(), `certomata-${crypto.randomUUID()}`);
-    this.descriptor = openSync(path, "wx+", 0o600);
-    unlinkSync(path);
+    this.descriptor = openSync(this.path, "wx+", 0o600);
   }
 
   get size(): number {
@@ -63,5 +62,6 @@ export class ScratchFile {
 
   close(): void {
     closeSync(this.descriptor);
+    rmSync(this.path, { force: true });
   }
 }

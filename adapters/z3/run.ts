@@ -1,6 +1,7 @@
 // Z3 lives in a thread of its own. Ending that thread stops Z3 at any point and frees its heap, and the next call gets a
 // fresh one, so neither a limit nor an abort leaves anything behind.
 import { Worker } from "node:worker_threads";
+import { THREAD_OPTIONS } from "../../src/logic/address-space.js";
 import { SolverFault } from "../../src/logic/backend.js";
 import { type Budget, LimitReached } from "../../src/logic/budget.js";
 import type { Reply, Task } from "./task.js";
@@ -13,7 +14,7 @@ let idle: Z3Thread | null = null;
 
 class Z3Thread {
   private readonly residentAtStart = process.memoryUsage.rss();
-  private readonly worker = new Worker(new URL("./thread.js", import.meta.url), { execArgv: [] });
+  private readonly worker = new Worker(new URL("./thread.js", import.meta.url), THREAD_OPTIONS);
   private onEnd: ((error?: unknown) => void) | null = null;
 
   constructor() {

@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { MAX_THREADS } from "./address-space.js";
 
 export type Limit = "TIME" | "MEMORY";
 
@@ -19,7 +20,7 @@ export class Budget {
   constructor(
     private readonly deadline: number = Infinity,
     private readonly memoryBytes: number = Infinity,
-    readonly threads: number = availableParallelism(),
+    readonly threads: number = Math.min(availableParallelism(), MAX_THREADS),
     private readonly poll?: () => void,
     /** A second deadline, which may move. */
     private readonly shared: { deadline: number } = { deadline: Infinity },

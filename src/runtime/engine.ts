@@ -1,6 +1,7 @@
 // The one facade that the API, the command line and the library call. All work happens in worker processes.
 import { rm } from "node:fs/promises";
 import type { ProblemInput, ResultOf } from "../catalogue/index.js";
+import { setImmediate } from "../logic/real-time.js";
 import type { ProblemKind } from "../model/instances.js";
 import type { AnyResult } from "../model/results.js";
 import type { SolveOptions } from "../model/solving.js";

@@ -1,6 +1,7 @@
+import { MAX_MEMORY_PAGES, PAGE_BYTES } from "../logic/address-space.js";
 import { type Budget, LimitReached } from "../logic/budget.js";
 import { CONTROL_BYTES, type Kernel } from "./control.js";
-import { KernelHost, MOST_PAGES, PAGE } from "./kernel-host.js";
+import { KernelHost } from "./kernel-host.js";
 
 /** A byte offset in the heap. It is never 0, which kernels take for "none". */
 export type Address = number;
@@ -15,7 +16,7 @@ export type Kernels<Name extends string> = Record<Name, Kernel> & {
 };
 
 const ALIGNMENT = 64;
-const LAST_ADDRESS = (MOST_PAGES - 1) * PAGE;
+const LAST_ADDRESS = (MAX_MEMORY_PAGES - 1) * PAGE_BYTES;
 const LEAST_SHARED_EFFORT = 100_000;
 /** Starting a thread takes about this long, so a short computation does without. */
 const EFFORT_BEFORE_THREADS = 20_000_000;
@@ -98,8 +99,8 @@ export class Heap {
     if (end <= touched) return;
     if (end > LAST_ADDRESS) throw new LimitReached("MEMORY");
     this.budget.reserve(end - touched);
-    const pages = memory.buffer.byteLength / PAGE;
-    if (end > pages * PAGE) memory.grow(Math.min(MOST_PAGES, Math.ceil((2 * end) / PAGE)) - pages);
+    const pages = memory.buffer.byteLength / PAGE_BYTES;
+    if (end > pages * PAGE_BYTES) memory.grow(Math.min(MAX_MEMORY_PAGES, Math.ceil((2 * end) / PAGE_BYTES)) - pages);
     this.host.touched = end;
   }
 }

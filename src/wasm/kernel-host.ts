@@ -1,14 +1,13 @@
 import { Worker } from "node:worker_threads";
+import { MAX_MEMORY_PAGES, THREAD_OPTIONS } from "../logic/address-space.js";
 import { Budget } from "../logic/budget.js";
 import { Cell, CONTROL_BYTES, Control, Instances } from "./control.js";
 
-export const PAGE = 65536;
-export const MOST_PAGES = 65536;
 const SPINS = 40_000;
 
 /** The WebAssembly memory of this process, and the threads that work on it. Such memory never shrinks, so there is one. */
 export class KernelHost {
-  readonly memory = new WebAssembly.Memory({ initial: 16, maximum: MOST_PAGES, shared: true });
+  readonly memory = new WebAssembly.Memory({ initial: 16, maximum: MAX_MEMORY_PAGES, shared: true });
   /** The budget that running kernels answer to. */
   budget = new Budget();
   readonly instances = new Instances(this.memory, () => this.budget.check());
@@ -21,7 +20,9 @@ export class KernelHost {
   startHelpers(threads: number): void {
     while (this.helperCount + 1 < threads) {
       const workerData = { memory: this.memory, thread: ++this.helperCount };
-      new Worker(new URL("helper.js", import.meta.url), { workerData, execArgv: [] }).on("error", () => {}).unref();
+      new Worker(new URL("helper.js", import.meta.url), { ...THREAD_OPTIONS, workerData })
+        .on("error", () => {})
+        .unref();
     }
   }
 

@@ -1,6 +1,7 @@
 // Hands tasks to worker processes: starts them on demand, keeps some warm, and retires the rest.
 import { getHeapStatistics } from "node:v8";
 import { LimitReached } from "../../logic/budget.js";
+import { clearInterval, clearTimeout, setInterval, setTimeout } from "../../logic/real-time.js";
 import { CertomataError } from "../../model/errors.js";
 import type { TaskInput, TaskName, TaskOutput } from "../tasks/index.js";
 import { type Limits, MB, type WorkerSettings } from "./protocol.js";

@@ -41,6 +41,36 @@ export function abandon(folder: string): void {
   killGroup(process.pid);
 }
 
+function processIds(): number[] {
+  return HAS_PROC ? readdirSync("/proc").map(Number).filter(Boolean) : [];
+}
+
+function statusOf(pid: number): { state: string; group: number; flags: number } {
+  const stat = readProcessFile(pid, "stat");
+  const [state, , group, , , , flags] = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
+  return { state, group: Number(group), flags: Number(flags) };
+}
+
+/** Returns whether the group had a process to send it to. */
+export function signalGroup(leader: number, signal: NodeJS.Signals | 0): boolean {
+  try {
+    return HAS_PROCESS_GROUPS && process.kill(-leader, signal);
+  } catch {
+    return false;
+  }
+}
+
+/** A process that has ended does not count, though in a container nothing may ever reap it. */
+export function groupIsRunning(leader: number): boolean {
+  if (!signalGroup(leader, 0)) return false;
+  return (
+    !HAS_PROC ||
+    processIds()
+      .map(statusOf)
+      .some(({ state, group }) => group === leader && state !== "Z")
+  );
+}
+
 /** Processes seen in other groups, which need no second look while they live. */
 let strangers = new Set<number>();
 
@@ -49,12 +79,11 @@ export function runningPrograms(): number[] {
   const programs: number[] = [];
   const known = strangers;
   strangers = new Set();
-  for (const pid of HAS_PROC ? readdirSync("/proc").map(Number) : []) {
-    if (!pid || pid === process.pid) continue;
-    const stat = known.has(pid) ? "" : readProcessFile(pid, "stat");
-    const [, , group, , , , flags] = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
-    if (Number(group) !== process.pid) strangers.add(pid);
-    else if (!(Number(flags) & NOT_YET_EXECUTED)) programs.push(pid);
+  for (const pid of processIds()) {
+    if (pid === process.pid) continue;
+    const status = known.has(pid) ? undefined : statusOf(pid);
+    if (status?.group !== process.pid) strangers.add(pid);
+    else if (!(status.flags & NOT_YET_EXECUTED)) programs.push(pid);
   }
   return programs;
 }

@@ -6,6 +6,7 @@ import { accessSync, constants, mkdirSync, readlinkSync } from "node:fs";
 import { lstat, lutimes, readdir, rm } from "node:fs/promises";
 import { hostname, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { clearInterval, dateNow, setInterval } from "../../logic/real-time.js";
 import { badInput } from "../../model/errors.js";
 
 const SWEEP_MS = 60_000;
@@ -75,10 +76,10 @@ export class Scratch {
 
   private async tend(name: string): Promise<void> {
     const path = join(this.folder, name);
-    if (name.startsWith(PREFIX)) return lutimes(path, new Date(), new Date());
+    if (name.startsWith(PREFIX)) return lutimes(path, dateNow() / 1000, dateNow() / 1000);
     const [, space, pid] = OWNED.exec(name) ?? [];
     const isAbandoned = space
-      ? (space === ID_SPACE && hasEnded(Number(pid))) || Date.now() - (await lstat(path)).mtimeMs > ABANDONED_MS
+      ? (space === ID_SPACE && hasEnded(Number(pid))) || dateNow() - (await lstat(path)).mtimeMs > ABANDONED_MS
       : this.data !== null && UNOWNED.test(name);
     if (isAbandoned) await rm(path, { recursive: true, force: true });
   }

@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { getHeapStatistics } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { createBackends } from "../../../adapters/index.js";
+import { MAX_RESIDENT_BYTES, THREAD_OPTIONS } from "../../logic/address-space.js";
 import type { Backend } from "../../logic/backend.js";
 import { Budget, LimitReached } from "../../logic/budget.js";
 import { killProcess } from "../../logic/processes.js";
@@ -46,6 +47,10 @@ function outcomeOfError(error: unknown): Outcome {
   if (error instanceof LimitReached) {
     return { kind: "refusal", code: "LIMIT_EXCEEDED", message: error.message, place: {} };
   }
+  if (error instanceof RangeError && error.message.startsWith("WebAssembly.")) {
+    const message = "WebAssembly found no room for its memory; under `ulimit -v`, use Node.js 20.15 or later";
+    return { kind: "refusal", code: "LIMIT_EXCEEDED", message, place: {} };
+  }
   if (meansFullDisk(error)) return outcomeOfError(fullDisk("a solver's files in the scratch folder"));
   return { kind: "bug", stack: (error instanceof Error && error.stack) || String(error) };
 }
@@ -54,7 +59,7 @@ async function carryOut(
   { task, input, limits, measured, spoolFile }: Order,
   { backends, idleBytes, report }: WorkerState,
 ): Promise<void> {
-  const memoryBytes = effectiveMemoryLimit(limits.memoryBytes, idleBytes);
+  const memoryBytes = effectiveMemoryLimit(Math.min(limits.memoryBytes, MAX_RESIDENT_BYTES), idleBytes);
   const context: TaskContext = {
     backends,
     isMeasured: measured,
@@ -84,7 +89,7 @@ export async function warmUp(backends = createBackends({})): Promise<void> {
 export async function serve(settings: WorkerSettings): Promise<void> {
   const workerData: WatchdogData = { ...settings, hardLimitMb, measuredRun };
   const startWatchdog = (): Worker =>
-    new Worker(new URL("./watchdog.cjs", import.meta.url), { workerData, execArgv: [] });
+    new Worker(new URL("./watchdog.cjs", import.meta.url), { ...THREAD_OPTIONS, workerData });
   const backends = createBackends({ programs: settings.programs });
 
   function report(message: Report): void {

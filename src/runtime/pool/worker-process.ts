@@ -3,7 +3,9 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { mkdirSync } from "node:fs";
 import type { Socket } from "node:net";
 import { fileURLToPath } from "node:url";
+import { WORKER_FLAGS, WORKER_VARIABLES } from "../../logic/address-space.js";
 import { LimitReached } from "../../logic/budget.js";
+import { setTimeout } from "../../logic/real-time.js";
 import { badInput, CertomataError } from "../../model/errors.js";
 import { meansFullDisk } from "../disk.js";
 import type { Progress } from "../solve/resume.js";
@@ -46,7 +48,14 @@ function workerEnvironment(folder: string): NodeJS.ProcessEnv {
   // A worker opens no connection, and loading certificates can take as long as the rest of its start.
   const { NODE_OPTIONS = "", NODE_TEST_CONTEXT: _test, NODE_EXTRA_CA_CERTS: _certificates, ...inherited } = process.env;
   const withoutDebugger = NODE_OPTIONS.replace(/(^|\s)--inspect\S*/g, "");
-  return { ...inherited, NODE_OPTIONS: withoutDebugger, TMPDIR: folder, TMP: folder, TEMP: folder };
+  return {
+    ...WORKER_VARIABLES,
+    ...inherited,
+    NODE_OPTIONS: withoutDebugger,
+    TMPDIR: folder,
+    TMP: folder,
+    TEMP: folder,
+  };
 }
 
 export class WorkerProcess {
@@ -78,7 +87,7 @@ export class WorkerProcess {
       if (!meansFullDisk(error)) throw error;
     }
     const argument: WorkerSettings = { ...settings, folder: this.folder, parentPid: process.pid };
-    const flags = unlimitedHeap ? [UNLIMITED_HEAP] : [];
+    const flags = [...(unlimitedHeap ? [UNLIMITED_HEAP] : []), ...WORKER_FLAGS];
     this.child = spawn(process.execPath, [...flags, WORKER_PROGRAM, JSON.stringify(argument)], {
       detached: HAS_PROCESS_GROUPS,
       env: workerEnvironment(this.folder),
@@ -203,7 +212,7 @@ export class WorkerProcess {
   }
 
   private reasonForExit(code: number | null, signal: NodeJS.Signals | null): Error {
-    if (this.stderr.includes("heap out of memory")) return new LimitReached("MEMORY");
+    if (/heap out of memory|process out of memory|bad_alloc/.test(this.stderr)) return new LimitReached("MEMORY");
     return internalError(`the worker process ended unexpectedly, with ${signal ?? `exit code ${code}`}`, this.stderr);
   }
 }

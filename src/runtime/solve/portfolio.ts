@@ -2,6 +2,7 @@
 // second thread, as its rival. Threads are used even on one core, where they take turns, since a method that waits in its
 // budget's check loses nothing, and one that is started again loses all.
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
+import { THREAD_OPTIONS } from "../../logic/address-space.js";
 import { type Budget, LimitReached } from "../../logic/budget.js";
 import type { SolverUsage } from "../../logic/solver.js";
 import type { Instance } from "../../model/instances.js";
@@ -132,7 +133,7 @@ class Portfolio {
       turn,
       port: channel.port2,
     };
-    const options = { workerData: order, transferList: [order.port], execArgv: [] };
+    const options = { ...THREAD_OPTIONS, workerData: order, transferList: [order.port] };
     // The lead does not depend on its rival, so a rival that fails is just out.
     this.rival = new Worker(new URL("rival.js", import.meta.url), options).on("error", () => {});
   }
