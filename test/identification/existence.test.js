@@ -38,6 +38,13 @@ function randomInput(seed) {
   };
 }
 
+test("a clash is not passed off as the smallest where a longer strategy might show a smaller one", async () => {
+  const ltl = `${"X(".repeat(20)}event(a)${")".repeat(20)}\nG(action(z))\nG(!action(z))`;
+  const reason = async (complete) => (await identify({ scenarios: "", ltl, events: ["a", "b"], complete })).reason;
+  assert.match(await reason(true), /line 1, [^;]*$|Fewer of them may clash too/);
+  assert.match(await reason(false), /line 2.*line 3, "G\(!action\(z\)\)"\.$/);
+});
+
 test("every specification ends with a machine or with a proof, and no proof passes where a machine exists", async () => {
   const [feasible, proofs] = [[], []];
   for (const input of range(110).map(randomInput)) {

@@ -39,6 +39,8 @@ export class Existence {
   private readonly limits = { check: (): void => this.budget.check() };
   private turns = 0;
   private isOver: boolean;
+  /** The searches for a strategy that found none within their bound. A longer one may exist. */
+  private cutSearches = 0;
   private spent = 0;
   private readonly started = performance.now();
 
@@ -88,9 +90,11 @@ export class Existence {
         if (clash) best = clash;
       }
     });
-    const isSmallest = this.within(seconds, () => {
+    this.cutSearches = 0;
+    const triedAll = this.within(seconds, () => {
       for (const clash of this.clashesBelow(() => sizeOf(best))) if (sizeOf(clash) < sizeOf(best)) best = clash;
     });
+    const isSmallest = sizeOf(best) === 1 || (triedAll && this.cutSearches === 0);
     const { proof } = best;
     this.findings.known.existenceBy = SEARCH;
     const { formulas, negativeScenarios, node, strategy } = proof;
@@ -128,6 +132,7 @@ export class Existence {
         : null;
       if (strategy || strategy === null)
         return { chosen, proof: { kind: "impossibility", ...demands, node, strategy } };
+      if (task.complete) this.cutSearches++;
     }
     return undefined;
   }
