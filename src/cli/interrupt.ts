@@ -1,41 +1,45 @@
 import { constants } from "node:os";
 
+type Signal = keyof typeof constants.signals;
+
 /** npm passes a Ctrl-C on to a program that the terminal has just sent it to. */
 const ECHO_MS = 500;
 
 const controller = new AbortController();
-let catching = false;
-let firstTime = -Infinity;
+let caught: readonly Signal[] = [];
+let first: { signal: Signal; time: number } | undefined;
 
-/** Exiting, unlike dying of the signal, lets the pool remove its workers and their files first. */
-function exit(signal: keyof typeof constants.signals): never {
-  process.exit(128 + constants.signals[signal]);
+function exitCodeOf(signal: Signal): number {
+  return 128 + constants.signals[signal];
 }
 
-function onInterrupt(): void {
-  if (catching && !controller.signal.aborted) {
-    firstTime = performance.now();
+function onSignal(signal: Signal): void {
+  if (!first && caught.includes(signal)) {
+    first = { signal, time: performance.now() };
     controller.abort();
-  } else if (performance.now() - firstTime > ECHO_MS) {
-    exit("SIGINT");
+  } else if (signal !== first?.signal || performance.now() - first.time > ECHO_MS) {
+    // Exiting, unlike dying of the signal, first removes the workers, their files and the programs under test.
+    process.exit(exitCodeOf(signal));
   }
 }
 
 export function exitOnSignals(): void {
-  process.on("SIGINT", onInterrupt);
-  for (const signal of ["SIGTERM", "SIGHUP"] as const) process.on(signal, () => exit(signal));
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const) process.on(signal, () => onSignal(signal));
 }
 
-/** The first Ctrl-C during `work` aborts its signal, so that it can end in order. A second one exits at once. */
-export async function interruptible(work: (interrupt: AbortSignal) => Promise<void>): Promise<void> {
+/** The first of `signals` aborts `interrupt`, so that `work` can end in order. A second one exits at once. */
+export async function interruptible(
+  work: (interrupt: AbortSignal) => Promise<void>,
+  signals: readonly Signal[] = ["SIGINT"],
+): Promise<void> {
   const { signal } = controller;
-  catching = true;
+  caught = signals;
   try {
     await work(signal);
   } catch (error) {
     if (!signal.aborted || error !== signal.reason) throw error;
   } finally {
-    catching = false;
+    caught = [];
   }
-  if (signal.aborted) process.exitCode = 128 + constants.signals.SIGINT;
+  if (first) process.exitCode = exitCodeOf(first.signal);
 }

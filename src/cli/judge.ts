@@ -21,9 +21,9 @@ interface JudgeFlags extends ModelFlags {
   json?: boolean;
 }
 
-function describeVerdict({ divergence, tests }: Verdict, ofModel: boolean): string[] {
-  if (!divergence)
-    return [ofModel ? "PASS: the models are equivalent" : `PASS: ${tests.length} of ${tests.length} tests`];
+function describeVerdict({ divergence, tests }: Verdict, ofModel: boolean, { allowUnspecified }: JudgeFlags): string[] {
+  const agreement = allowUnspecified ? "agree on all that the specification defines" : "are equivalent";
+  if (!divergence) return [`PASS: ${ofModel ? `the models ${agreement}` : `${tests.length} of ${tests.length} tests`}`];
   const failed = tests.filter((test) => test.divergence).length;
   return [
     ofModel ? "FAIL: the models differ" : `FAIL: ${failed} of ${tests.length} tests`,
@@ -67,7 +67,7 @@ async function judge(file: string, traces: string | undefined, flags: JudgeFlags
   if (flags.json) {
     printJson(verdict);
   } else {
-    printLines([...describeVerdict(verdict, traces === undefined), `  ${describeCoverage(verdict.coverage)}`]);
+    printLines([...describeVerdict(verdict, traces === undefined, flags), `  ${describeCoverage(verdict.coverage)}`]);
     printWarnings(verdict.warnings);
   }
   process.exitCode = verdict.passed ? EXIT.found : EXIT.none;

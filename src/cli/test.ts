@@ -3,11 +3,13 @@ import { describeSuite, NO_ANSWER } from "../model/conformance/describe.js";
 import type { RunProgress, RunVerdict, SystemUnderTest } from "../model/conformance/shapes.js";
 import { counted } from "../model/counted.js";
 import { badInput, quote } from "../model/errors.js";
+import type { Engine } from "../runtime/engine.js";
 import type { RunPlan, SystemFactory } from "../runtime/testing/run.js";
 import { EXIT } from "./exit.js";
 import { readBytes, requireWritable, writeText } from "./files.js";
 import { decimal, integer, jsonFlag } from "./flags.js";
 import { addCommand, GROUPS } from "./help.js";
+import { interruptible } from "./interrupt.js";
 import { certificateFileOf, warnWithoutCertificate } from "./suite.js";
 import { addSuiteFlags, naming, type SuiteFlags, suiteInput } from "./suite-flags.js";
 import { SESSION_HEADER } from "./systems/lines.js";
@@ -95,10 +97,10 @@ async function test(file: string, flags: Flags, command: Command): Promise<void>
   if (junit !== undefined) for (const each of [file, suite ?? file]) requireWritable(junit, each);
   const { runAgainst } = await import("../runtime/testing/run.js");
 
-  await withEngine(command, undefined, async (engine) => {
+  const play = async (engine: Engine, signal: AbortSignal): Promise<void> => {
     const plan = async (hasReset: boolean): Promise<RunPlan> => {
       const made = await engine
-        .run("planRun", { input, hasReset, certificateFile })
+        .run("planRun", { input, hasReset, certificateFile }, { signal })
         .catch(naming({ "input.specification": file, "input.suite": suite }));
       requireSendable(made, flags);
       warnWithoutCertificate(flags, made.suite?.certificate);
@@ -111,12 +113,18 @@ async function test(file: string, flags: Flags, command: Command): Promise<void>
       return runAgainst(makeSystem, plan, {
         stepTimeoutSeconds: flags.stepTimeout,
         parallel: flags.parallel,
+        signal,
         onProgress,
       });
     });
     report(verdict, flags);
     if (junit !== undefined) await writeText(junit, await engine.run("writeJunit", verdict));
-  });
+  };
+  // A CI job that is cancelled, or out of time, gets SIGTERM.
+  await interruptible(
+    (signal) => withEngine(command, undefined, (engine) => play(engine, signal)),
+    ["SIGINT", "SIGTERM"],
+  );
 }
 
 export function addTestCommand(program: Command): void {

@@ -2,9 +2,10 @@ import type { Automaton } from "../model/automata/automaton.js";
 import { startingIn } from "../model/automata/initial-state.js";
 import { badInput, quote } from "../model/errors.js";
 import { AUTOMATON_FORMATS, type Content, type FormatName, SAMPLE_FORMATS } from "../model/formats.js";
+import type { ResultAutomaton } from "../model/results.js";
 import type { Sample } from "../model/samples/sample.js";
 import { type GivenSample, withoutRepeats } from "../model/samples/sample-builder.js";
-import type { AutomatonInput, SampleInput } from "../model/shapes.js";
+import type { AutomatonDefinition, AutomatonInput, ReadAutomaton, SampleInput } from "../model/shapes.js";
 import { warnOfNearNames } from "./common/near-names.js";
 import { decodeText } from "./common/text.js";
 import { Warnings } from "./common/warnings.js";
@@ -43,8 +44,25 @@ function readText<Model>(
   throw badInput(`this is ${NOUNS[content.kind]} in ${content.format} format, where ${NOUNS[kind]} is needed`);
 }
 
-/** `field` is the path of `input`, for errors about its own fields. */
-export function loadAutomaton(input: AutomatonInput, field: string): { automaton: Automaton; warnings: string[] } {
+/** An identified machine holds its automaton, and one that was read has warnings too. */
+function definitionOf(automaton: ResultAutomaton): AutomatonDefinition {
+  if ("automaton" in automaton) return automaton.automaton;
+  const { warnings: _, ...definition } = automaton as ReadAutomaton;
+  return definition;
+}
+
+/** The library also takes any automaton of a result, in place of the input or of its definition. */
+function asInput(given: AutomatonInput | ResultAutomaton): AutomatonInput {
+  if (given && "transitions" in given) return { definition: definitionOf(given) };
+  return given?.definition ? { ...given, definition: definitionOf(given.definition) } : given;
+}
+
+/** `field` is the path of `given`, for errors about its own fields. */
+export function loadAutomaton(
+  given: AutomatonInput | ResultAutomaton,
+  field: string,
+): { automaton: Automaton; warnings: string[] } {
+  const input = asInput(given);
   if (isGiven(input?.text) === isGiven(input?.definition))
     throw badInput("give exactly one of text, definition and (on a server) id", { field });
   const warnings = new Warnings();

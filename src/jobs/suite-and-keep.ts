@@ -34,7 +34,7 @@ export async function suiteAndKeep(
     );
     if (suite.certificate?.document !== null) return suite;
     const { size } = await stat(certificateFile);
-    return await withStoredCertificate(store, suite, contentOfFile(certificateFile, size), jobId);
+    return await withStoredCertificate(store, suite, contentOfFile(certificateFile, size), jobId, access.signal);
   } finally {
     for (const file of [certificateFile, unfinishedName(certificateFile)]) await rm(file, { force: true });
   }

@@ -1,7 +1,7 @@
 // What callers get: the shapes that the API, the command line and the library share.
 import type { Limit } from "../logic/budget.js";
 import type { ProblemKind } from "./instances.js";
-import type { AutomatonDescription, FsmDefinition } from "./shapes.js";
+import type { AutomatonDefinition, AutomatonDescription, FsmDefinition } from "./shapes.js";
 import type { Method } from "./solving.js";
 
 export type Status = "OPTIMAL" | "FEASIBLE" | "INFEASIBLE" | "UNKNOWN";
@@ -113,6 +113,9 @@ export interface IdentifiedFsm extends Required<FsmDefinition> {
   /** One input for each event and valuation, and the actions as one output. */
   automaton: AutomatonDescription;
 }
+
+/** Every automaton that a result holds is one of these. */
+export type ResultAutomaton = AutomatonDefinition | IdentifiedFsm;
 
 export interface FsmResult extends Result {
   machine: IdentifiedFsm | null;

@@ -53,8 +53,11 @@ export function difference(specification, system) {
   return undefined;
 }
 
-/** Whether every system of at most `most` states that passes the words conforms. It tries them all. */
-export function isComplete(specification, words, most) {
+/**
+ * Whether every system of at most `most` states that passes the words conforms. It tries them all. With `isMoore`, only
+ * those in which all ways into a state give one output. No system's output before any input is looked at.
+ */
+export function isComplete(specification, words, most, isMoore = false) {
   const steps = words.flatMap((word) => {
     let state = "s0";
     const moves = word.map((input) => {
@@ -78,15 +81,15 @@ export function isComplete(specification, words, most) {
     const { input, output: expected } = steps[at];
     return [...(expected === "-" ? "01" : expected)].every((output) =>
       range(Math.min(shown.length + 1, most)).every((to) => {
-        if (specification.shown && (shown[to] ?? output) !== output) return true;
+        if (isMoore && (shown[to] ?? output) !== output) return true;
         system.transitions.push({ from, input, output, to: `s${to}` });
-        const holds = conforms(at + 1, `s${to}`, to < shown.length ? shown : [...shown, output]);
+        const holds = conforms(at + 1, `s${to}`, Object.assign([...shown], { [to]: output }));
         system.transitions.pop();
         return holds;
       }),
     );
   }
-  return conforms(0, "s0", [specification.shown?.s0]);
+  return conforms(0, "s0", [undefined]);
 }
 
 export const wordsOf = ({ tests }) => tests.map(({ steps }) => steps.map(({ input }) => input));

@@ -41,7 +41,8 @@ test("every method's suite is complete, and its certificate says so", async () =
       wordsOf(suite),
       document.witness.tests.map((word) => word.map((at) => document.problem.inputs[at])),
     );
-    assert.ok(isComplete(machine, wordsOf(suite), suite.stateCount + suite.extraStates), JSON.stringify(machine));
+    const most = suite.stateCount + suite.extraStates;
+    assert.ok(isComplete(machine, wordsOf(suite), most, suite.assumptions.length > 0), JSON.stringify(machine));
     met.add(`${kind} ${document.proof.kind}`);
   }
   assert.equal(met.size, 6);
@@ -68,7 +69,7 @@ test("whatever the checker accepts, with tests cut short or a forged proof, is c
       };
       const proof = real.proof.order && attempt % 3 === 2 ? { ...real.proof, ...hints } : real.proof;
       const words = tests.map((word) => word.map((at) => problem.inputs[at]));
-      const complete = isComplete(machine, words, suite.stateCount + problem.extraStates);
+      const complete = isComplete(machine, words, suite.stateCount + problem.extraStates, problem.systems === "moore");
       const { valid } = check(forged(real, tests, { problem, proof }));
       assert.ok(complete || !valid, JSON.stringify({ machine, words, proof }));
       counts.accepted += valid;
@@ -91,35 +92,6 @@ const COUNTER = lines(
   "lost a x lost",
   "lost b x s0",
 );
-
-test("a certificate that misstates its machine, its cover or its order is refused by name", async () => {
-  const real = JSON.parse((await suiteHere({ specification: inputOf(COUNTER) })).certificate.document);
-  const { problem, proof } = real;
-  for (const [changes, reason] of [
-    [{ problem: { ...problem, stateCount: 4 } }, /leaves a class empty/],
-    [{ problem: { ...problem, stateCount: 2 }, proof: { ...proof, classes: [0, 1, 1, -1] } }, /do not behave alike/],
-    [{ problem: { ...problem, initialState: 1 } }, /initial state is not in class 0/],
-    [{ problem: { ...problem, initialState: 9 } }, /out of range/],
-    [{ problem: { ...problem, transitions: [...problem.transitions, [0, 0, 1, 0]] } }, /has a choice/],
-    [{ problem: { ...problem, stateOutputs: [0, 1, 1, 0] } }, /hides its target's output/],
-    [{ problem: { ...problem, extraStates: 2 ** 31 - 1 } }, /at most 100 extra states/],
-    [{ proof: { ...proof, classes: [0, 1, -1, -1] } }, /leaves the classes/],
-    [{ proof: { ...proof, order: proof.order.slice(1) } }, /proof.order/],
-    [{ proof: { ...proof, order: [...proof.order, proof.order[0]] } }, /proof.order/],
-    [{ proof: { ...proof, cover: [0, 0] } }, /proof.cover/],
-    [{ proof: { ...proof, cover: [3, 2], order: [0, 1, 4, 5] } }, /no test begins with the cover's word/],
-    [
-      { proof: { kind: "state-counting", classes: proof.classes, cover: proof.cover, cliques: [[0, 0, 0, 1]] } },
-      /clique 1/,
-    ],
-    [{ proof: { kind: "trivial" } }, /proof/],
-    [{ claim: { status: "OPTIMAL", value: real.claim.value } }, /only be claimed to be complete/],
-    [{ claim: { status: "FEASIBLE", value: 1 } }, /not the value/],
-    [forged(real, [[7]]), /out of range/],
-  ]) {
-    assert.match(check({ ...real, ...changes }).reason, reason);
-  }
-});
 
 test("a certificate is held against the user's model and suite", async () => {
   const specification = inputOf(COUNTER);

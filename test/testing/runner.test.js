@@ -1,6 +1,7 @@
 // The runner, on systems in this process.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { writeJunit } from "#src/formats/junit/writer.js";
 import { Random } from "#src/model/random.js";
 import { planRun } from "#src/runtime/tasks/run-plan.js";
 import { runAgainst } from "#src/runtime/testing/run.js";
@@ -169,10 +170,87 @@ test("a system that hangs or throws ends the run at that step, and every copy is
   }
 });
 
-test("an abort ends a step that hangs", async () => {
-  const controller = new AbortController();
-  const make = interfering(() => new Promise(() => setImmediate(() => controller.abort(new Error("enough")))));
-  await assert.rejects(run(one.machine, make, {}, { signal: controller.signal }), /enough/);
+test("a failure is flaky unless three replays in a row repeat it", async () => {
+  const loop = { transitions: [{ from: "s0", input: "a", output: "x", to: "s0" }] };
+  const isFlaky = async (wrongAnswers) => {
+    const outputs = Array(wrongAnswers).fill("wrong");
+    return Boolean((await run(loop, () => ({ reset() {}, step: () => outputs.pop() ?? "x" }))).divergence.flaky);
+  };
+  assert.deepEqual(await Promise.all([1, 2, 3, 4].map(isFlaky)), [true, true, true, false]);
+});
+
+test("a hang outranks a wrong output, of its own transition or of another", async () => {
+  const loops = { transitions: ["a", "b"].map((input) => ({ from: "s0", input, output: "x", to: "s0" })) };
+  const tests = (...inputs) => ({ suite: { tests: inputs.map((input) => ({ steps: [{ input }] })) } });
+  for (const last of ["a", "b"]) {
+    const outputs = [new Promise(() => {}), "wrong"];
+    const make = () => ({ reset() {}, step: () => outputs.pop() });
+    const verdict = await run(loops, make, tests("a", last), { stepTimeoutSeconds: 0.05 });
+    assert.match(verdict.summary, /^ERROR/);
+    assert.match(verdict.divergence.trouble, /no answer/);
+    assert.deepEqual(
+      failuresOf(verdict).map(({ test: name, observed }) => [name, observed]),
+      [
+        [`${last} in s0`, []],
+        ["a in s0", ["wrong"]],
+      ],
+    );
+  }
+});
+
+test("a fault in the request is not hidden by a system that fails to close", async () => {
+  const make = () => ({ step() {}, close: () => assert.fail("never opened") });
+  await assert.rejects(run(one.machine, make, { extraStates: -1 }), /extraStates/);
+});
+
+test("an abort ends a step that hangs, and leaves a partial verdict with the failures so far", async () => {
+  for (const [first, headline] of [
+    ["wrong", /^FAIL: 1 failure so far; the run was interrupted/],
+    [undefined, /^NO VERDICT: no failure so far; the run was interrupted/],
+  ]) {
+    const controller = new AbortController();
+    const hang = () => new Promise(() => setImmediate(() => controller.abort()));
+    const make = interfering((count) => (count === 1 ? first : count === 4 ? hang() : undefined));
+    const verdict = await run(one.machine, make, {}, { signal: controller.signal });
+    assert.deepEqual([verdict.passed, verdict.interrupted, verdict.skipped.length > 0], [false, true, true]);
+    assert.match(verdict.summary, headline);
+    assert.match(writeJunit(verdict), /errors="1".*name="the run".*type="interrupted"/s);
+  }
+});
+
+test("a pass says what it promises, and JUnit lists what was left out", async () => {
+  const { value: made } = await machines(8, 1).next();
+  const { machine } = made;
+  const count = machine.transitions.length;
+  const right = () => systemOf(machine);
+  for (const [more, make, promise] of [
+    [{ extraStates: 1 }, right, `complete for systems of up to ${count / 3 + 1} states\n`],
+    [{ extraStates: 1, budget: 3 * count }, right, "every transition gave the right output, but"],
+    [{}, () => ({ step: right().step }), `complete for systems of up to ${count / 3} states, if the inputs between`],
+    [{ suite: { tests: [{ steps: [{ input: "a" }] }] } }, right, "the 1 given test, whose completeness was not"],
+    [{ budget: 2 }, right, "only some of the transitions"],
+  ]) {
+    const verdict = await run(machine, make, more);
+    assert.ok(verdict.summary.startsWith(`PASS: ${promise}`), verdict.summary);
+    const xml = writeJunit(verdict);
+    assert.equal(xml.match(/<testcase [^>]* time="\d/g).length, count);
+    assert.equal(xml.match(/<skipped /g)?.length ?? 0, count - verdict.coverage.covered);
+  }
+});
+
+test("a report shows a difference that cannot be seen, and cuts a long answer", async () => {
+  for (const [expected, observed, shown] of [
+    ["one", "o\u200bne", 'observed "o\\u200bne"\n'],
+    ["a b", "a\u00a0b", 'observed "a\\u00a0b"\n'],
+    ["one", "\u043ene", 'character 1 is "\\u043e", not "o"\n'],
+    ["\u00e9", "e\u0301", 'character 1 is "e", not "\\u00e9"\n'],
+    ["x".repeat(999), "x".repeat(1e6), '"… (1000000 characters); character 1000 is "x", not the end\n'],
+    ["打开", "关闭", 'expected "打开", observed "关闭"\n'],
+  ]) {
+    const loop = { transitions: [{ from: "s0", input: "a", output: expected, to: "s0" }] };
+    const { summary } = await run(loop, () => ({ reset() {}, step: () => observed }));
+    assert.ok(summary.includes(shown) && summary.length < 1000, summary);
+  }
 });
 
 test("what a Moore machine shows at first is judged, or a warning says that it was not", async () => {

@@ -40,7 +40,7 @@ const nothingIsLeft = () => eventually("no process is left", () => processesUnde
 
 test("a program passes, and its fault is one short failure however it is reset", async () => {
   const passed = await run(SAFE, "--run", PROGRAM, "--reset-line", "reset", "--extra-states", "1");
-  assert.deepEqual([passed.status, passed.stdout.split("\n")[0]], [0, "PASS"]);
+  assert.deepEqual([passed.status, passed.stdout.split("\n")[0]], [0, "PASS: complete for systems of up to 6 states"]);
   for (const flags of [["--reset-line", "reset"], ["--parallel", "2"], ["--no-reset"]]) {
     const junit = join(folder, "verdict.xml");
     const { status, stdout } = await run(SAFE, "--run", `${PROGRAM} --faulty`, "--json", "--junit", junit, ...flags);
@@ -75,14 +75,70 @@ test("a program that hangs, dies or talks too much ends the run at that step, wi
 });
 
 test("a signal ends the program under test too", async () => {
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"]) {
     const mark = join(folder, signal);
-    const command = `trap '' INT TERM HUP; sleep 100 & touch ${mark}; sleep 100`;
+    const command = `trap '' INT TERM HUP QUIT; sleep 100 & touch ${mark}; sleep 100`;
     const child = spawn(process.execPath, [MAIN, "test", SAFE, "--run", command], { env, stdio: "ignore" });
     await eventually("the program started", () => existsSync(mark));
     child.kill(signal);
     assert.ok((await once(child, "exit"))[0] > 128);
     await nothingIsLeft();
+  }
+});
+
+test("an interrupted run reports the failures so far, and writes them as JUnit", async () => {
+  for (const [signal, code] of [
+    ["SIGINT", 130],
+    ["SIGTERM", 143],
+  ]) {
+    const [mark, junit] = [join(folder, `hangs-${signal}`), join(folder, `${signal}.xml`)];
+    const command = `read a; echo WRONG; read a; touch ${mark}; sleep 100`;
+    const args = [SAFE, "--run", command, "--reset-line", "reset", "--step-timeout", "100", "--junit", junit];
+    const child = spawn(process.execPath, [MAIN, "test", ...args], { env, stdio: ["ignore", "pipe", "ignore"] });
+    await eventually("the program hangs", () => existsSync(mark));
+    child.kill(signal);
+    const [stdout, [status]] = await Promise.all([text(child.stdout), once(child, "exit")]);
+    assert.equal(status, code);
+    assert.match(stdout, /^FAIL: 1 failure so far; the run was interrupted.*observed "WRONG"/s);
+    assert.match(readFileSync(junit, "utf8"), /<failure.*WRONG.*<skipped.*"interrupted"/s);
+    await nothingIsLeft();
+  }
+});
+
+const LOOP = saved("loop.csv", "from,input,output,to,initial\na,go,ok,a,yes");
+
+test("a program behind a shell, or in its background, gets SIGTERM and time to clean up", async () => {
+  const program = saved(
+    "saves.cjs",
+    `process.on("SIGTERM", () => setTimeout(() => process.exit(require("fs").writeFileSync(process.argv[2], "")), 20));
+    setInterval(() => {}, 1000);
+    console.log("ok");`,
+  );
+  for (const [name, rest] of [
+    ["behind", "; true"],
+    ["background", " & cat > /dev/null"],
+  ]) {
+    const mark = join(folder, name);
+    const { status } = await run(LOOP, "--run", `read a; node ${program} ${mark}${rest}`);
+    assert.deepEqual([status, existsSync(mark)], [0, true]);
+  }
+});
+
+test("a byte-order mark is no part of an answer", async (t) => {
+  assert.equal((await run(LOOP, "--run", "read a; printf '\\357\\273\\277ok\\r\\n'")).status, 0);
+  assert.equal((await run(LOOP, "--url", await serving(t, (_, response) => response.end("\uFEFFok")))).status, 0);
+});
+
+test("a service that closes each connection unannounced gets each input once, and another keeps its connection", async (t) => {
+  for (const closes of [true, false]) {
+    const sockets = [];
+    const url = await serving(t, (_, response) => {
+      const { socket } = response;
+      sockets.push(socket);
+      response.end("ok", () => closes && socket.destroy());
+    });
+    const { passed, played } = JSON.parse((await run(LOOP, "--url", url, "--extra-states", "20", "--json")).stdout);
+    assert.deepEqual([passed, sockets.length, new Set(sockets).size], [true, played.steps, closes ? played.steps : 1]);
   }
 });
 

@@ -26,7 +26,7 @@ const FIELDS: Record<Question["answer"], string> = {
   DecompositionResult: `decompositions { dfas { states dot: text(format: DOT) } } ${RESULT}`,
   FsmResult: `machine { states dot } ${RESULT}`,
   TestSuite:
-    "guarantee stateCount extraStates testCount stepCount preamble { word } warnings certificate { proves url }",
+    "guarantee assumptions stateCount extraStates testCount stepCount preamble { word } warnings certificate { proves url }",
   Verdict: `passed coverage { covered transitions } warnings ${DIVERGENCE} tests(first: ${MOST_VERDICTS}) { name ${DIVERGENCE} }`,
   LtlCheck:
     "holds warnings formulas { formula line holds loopStart counterexample { from event trueVariables actions to } }",

@@ -33,7 +33,10 @@ export interface Result
 }
 
 export interface Suite
-  extends Pick<api.TestSuite, "guarantee" | "stateCount" | "extraStates" | "testCount" | "stepCount" | "warnings"> {
+  extends Pick<
+    api.TestSuite,
+    "guarantee" | "assumptions" | "stateCount" | "extraStates" | "testCount" | "stepCount" | "warnings"
+  > {
   preamble: Pick<api.Preamble, "word"> | null;
   certificate: Pick<api.Certificate, "proves" | "url"> | null;
 }

@@ -2,7 +2,7 @@ import { rm, stat } from "node:fs/promises";
 import type { GraphQLResolveInfo } from "graphql";
 import { Arg, Args, Ctx, FieldResolver, Info, Query, Resolver, Root } from "type-graphql";
 import { suiteAndKeep } from "../../jobs/suite-and-keep.js";
-import type { PackedSuite } from "../../model/conformance/packed-suite.js";
+import { assumptionsOf, type PackedSuite } from "../../model/conformance/packed-suite.js";
 import type * as shapes from "../../model/conformance/shapes.js";
 import { LARGEST_INT, wholeNumber } from "../../model/numbers.js";
 import { unfinishedName } from "../../runtime/disk.js";
@@ -32,6 +32,13 @@ export class SuiteResolver {
   ): Promise<PackedSuite> {
     const withDocument = selectedFields(info).some(({ name }) => name.value === "certificate");
     return suiteAndKeep(context, await resolveIds(context, input, "input"), { withDocument });
+  }
+
+  @FieldResolver(() => [String], {
+    description: 'What else COMPLETE rests on, each as a clause that follows "if". Empty for the other guarantees.',
+  })
+  assumptions(@Root() suite: PackedSuite): string[] {
+    return assumptionsOf(suite);
   }
 
   @FieldResolver(() => [Test], { description: "The tests, none a prefix of another. A chain is one test." })

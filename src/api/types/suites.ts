@@ -117,7 +117,7 @@ class Preamble implements shapes.Preamble {
 }
 
 @ObjectType({ description: "Tests, and what it means that a system passes them." })
-export class TestSuite implements shapes.SuiteFacts {
+export class TestSuite implements Omit<shapes.SuiteFacts, "assumptions"> {
   @required(TestMethod, "The method that was asked for, or TOUR if a budget held no more.")
   method!: shapes.TestMethod;
 

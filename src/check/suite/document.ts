@@ -2,6 +2,8 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Budget } from "../../logic/budget.js";
 import { type Automaton, canonicalAutomaton } from "../../model/automata/automaton.js";
+import type { SystemKind } from "../../model/automata/unseen-start.js";
+import { ASSUMPTIONS, provided } from "../../model/conformance/assumptions.js";
 import { WordList } from "../../model/conformance/word-list.js";
 import { counted } from "../../model/counted.js";
 import { NameTable } from "../../model/names.js";
@@ -23,6 +25,7 @@ interface SuiteStatement extends StatedAutomaton, StatedOutputs {
   readonly initialState: number;
   readonly stateCount: number;
   readonly extraStates: number;
+  readonly systems?: SystemKind;
 }
 
 export interface SuiteDocument extends Pick<CertificateDocument, "format" | "version" | "claim"> {
@@ -46,13 +49,13 @@ export function isSuiteDocument(document: CertificateDocument | SuiteDocument): 
 
 /** The JSON text, in pieces, since the tests may be many. */
 export function* suiteDocumentText(claim: CompletenessClaim, proof: CompletenessProof): Generator<string> {
-  const { specification, stateCount, extraStates, tests } = claim;
+  const { specification, stateCount, extraStates, systems, tests } = claim;
   const machine = { ...stateOutputsOf(specification), ...stateAutomaton(specification, true) };
   const [initialState] = specification.initialStates;
   const head: Omit<SuiteDocument, "witness"> = {
     format: FORMAT,
     version: VERSION,
-    problem: { kind: SUITE_KIND, stateCount, extraStates, initialState, ...machine },
+    problem: { kind: SUITE_KIND, stateCount, extraStates, systems, initialState, ...machine },
     claim: { status: "FEASIBLE", value: tests.stepCount },
     proof,
   };
@@ -67,14 +70,14 @@ export function* suiteDocumentText(claim: CompletenessClaim, proof: Completeness
 }
 
 function readClaim({ problem, witness }: SuiteDocument, budget: Budget): CompletenessClaim {
-  const { initialState, stateCount, extraStates, states, inputs } = problem;
+  const { initialState, stateCount, extraStates, systems, states, inputs } = problem;
   demand(initialState < states.length, "problem.initialState is out of range");
   const specification = { ...readAutomaton(problem), initialStates: [initialState] };
   demand(
     witness.tests.every((test) => test.every((input) => input < inputs.length)),
     "witness.tests has an input that is out of range",
   );
-  return { specification, stateCount, extraStates, tests: WordList.of(witness.tests, budget) };
+  return { specification, stateCount, extraStates, systems, tests: WordList.of(witness.tests, budget) };
 }
 
 function canonical(automaton: Automaton): unknown {
@@ -100,6 +103,11 @@ function demandExpected({ specification, extraStates, tests }: CompletenessClaim
   demand(both.stepCount === given.stepCount, "the suite lacks some of the certificate's tests, or cuts them short");
 }
 
+function assumptionsOf({ specification, systems }: CompletenessClaim): string[] {
+  if (!specification.stateOutputs || systems === "mealy") return [];
+  return systems ? [ASSUMPTIONS.moore] : [ASSUMPTIONS.moore, ASSUMPTIONS.initialOutput];
+}
+
 export function checkSuiteDocument(
   document: SuiteDocument,
   expected: ExpectedSuite | undefined,
@@ -117,7 +125,7 @@ export function checkSuiteDocument(
   checkCompleteness(claim, document.proof, budget);
   const size = `${counted(tests.length, "test")} with ${counted(tests.stepCount, "step")}`;
   const systems = `deterministic system of at most ${counted(stateCount + extraStates, "state")}`;
-  const summary = `For a specification with ${counted(stateCount, "state")}, the witness is a suite of ${size}, and every ${systems} that passes it conforms.`;
+  const summary = `For a specification with ${counted(stateCount, "state")}, the witness is a suite of ${size}, and every ${systems} that passes it conforms${provided(assumptionsOf(claim))}.`;
   return {
     valid: true,
     proves: ["COMPLETENESS"],

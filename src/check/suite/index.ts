@@ -1,6 +1,7 @@
 // Checks that a test suite is complete, from the specification and the tests. The proof only says in which order to
 // look, and nothing in it is trusted. No code is shared with the methods that make suites.
 import type { Budget } from "../../logic/budget.js";
+import { withUnseenStart } from "../../model/automata/unseen-start.js";
 import {
   type CompletenessClaim,
   type CompletenessProof,
@@ -36,12 +37,27 @@ function ranksOf({ targets, stateCount }: MinimalMachine, proof: CompletenessPro
   return ranks;
 }
 
+/** The machine that the argument is about, and the most states of a system that is held against it. */
+function subjectOf(claim: CompletenessClaim, proof: CompletenessProof): { machine: MinimalMachine; maxStates: number } {
+  const machine = new MinimalMachine(claim, proof.classes);
+  const maxStates = claim.stateCount + claim.extraStates;
+  if (!claim.systems) return { machine, maxStates };
+  const { automaton, addedStates } = withUnseenStart(claim.specification, claim.systems);
+  const classes = proof.unseenStartClasses ?? [];
+  const stateCount = classes.reduce((count, group) => Math.max(count, group + 1), 0);
+  return {
+    machine: new MinimalMachine({ specification: automaton, stateCount }, classes),
+    maxStates: maxStates + addedStates,
+  };
+}
+
 /** Throws a Rejection unless the claim is proved. The inputs of the tests are those of the specification. */
 export function checkCompleteness(claim: CompletenessClaim, proof: CompletenessProof, budget: Budget): void {
-  const isInReach = proof.kind !== "convergence" || claim.extraStates <= MOST_PROVED_EXTRA_STATES;
+  const { machine, maxStates } = subjectOf(claim, proof);
+  const extraStates = Math.max(0, maxStates - machine.stateCount);
+  const isInReach = proof.kind !== "convergence" || extraStates <= MOST_PROVED_EXTRA_STATES;
   demand(isInReach, `a proof by convergence is checked for at most ${MOST_PROVED_EXTRA_STATES} extra states`);
-  const machine = new MinimalMachine(claim, proof.classes);
   const seen = new Observations(machine, ranksOf(machine, proof), claim.tests, budget);
-  if (proof.kind === "convergence") checkConvergence(seen, proof, claim.extraStates, budget);
-  else checkStateCounting(seen, proof, claim.stateCount + claim.extraStates, budget);
+  if (proof.kind === "convergence") checkConvergence(seen, proof, extraStates, budget);
+  else checkStateCounting(seen, proof, maxStates, budget);
 }

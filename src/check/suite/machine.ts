@@ -19,7 +19,10 @@ export class MinimalMachine {
   private readonly entered = new Map<number, number | undefined>();
   private readonly specification: Automaton;
 
-  constructor({ specification, stateCount }: CompletenessClaim, classes: readonly number[]) {
+  constructor(
+    { specification, stateCount }: Pick<CompletenessClaim, "specification" | "stateCount">,
+    classes: readonly number[],
+  ) {
     const { states, inputs, offsets, targets, emissions, initialStates, stateOutputs } = specification;
     demand(classes.length === states.length, "proof.classes does not hold a class for each state");
     demand(classes[initialStates[0]] === 0, "the initial state is not in class 0");

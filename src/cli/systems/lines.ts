@@ -12,3 +12,8 @@ export interface LineProtocol {
 }
 
 export type LineSystem = Required<SystemUnderTest>;
+
+/** .NET and PowerShell put one before what they write. */
+export function withoutByteOrderMark(text: string): string {
+  return text.replace(/^\uFEFF/, "");
+}

@@ -3,14 +3,15 @@ import { type ChildProcessByStdio, spawn, spawnSync } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { quote } from "../../model/errors.js";
-import { HAS_PROCESS_GROUPS, killGroup } from "../../runtime/pool/process-group.js";
+import { groupIsRunning, HAS_PROCESS_GROUPS, killGroup, signalGroup } from "../../runtime/pool/process-group.js";
 import { Trouble } from "../../runtime/testing/run.js";
-import { type LineProtocol, type LineSystem, MOST_LINE_LENGTH } from "./lines.js";
+import { type LineProtocol, type LineSystem, MOST_LINE_LENGTH, withoutByteOrderMark } from "./lines.js";
 
 /** After its input has ended and it has been asked to stop, so that it can save its logs or its coverage. */
 const GRACE_MS = 500;
 /** How long to wait for the exit code of a program whose output has ended, and the other way round. */
 const LAST_WORD_MS = 200;
+const POLL_MS = 10;
 
 const running = new Set<number>();
 
@@ -18,6 +19,13 @@ function killTree(pid: number): void {
   if (HAS_PROCESS_GROUPS) killGroup(pid);
   else spawnSync("taskkill", ["/pid", `${pid}`, "/t", "/f"], { stdio: "ignore" });
   running.delete(pid);
+}
+
+/** The shell ends at once, so it is the whole group that gets time. */
+async function terminateGroup(leader: number): Promise<void> {
+  if (!signalGroup(leader, "SIGTERM")) return;
+  const deadline = performance.now() + GRACE_MS;
+  while (groupIsRunning(leader) && performance.now() < deadline) await sleep(POLL_MS);
 }
 
 /** It leads a process group, so that all it starts can be ended with it. */
@@ -79,15 +87,10 @@ class Program {
       Promise.race([this.exited.then(() => true), sleep(ms, false, { ref: false })]);
     stdin.end();
     const hasEnded = isPatient && (await endsWithin(GRACE_MS));
-    if (pid && !hasEnded && HAS_PROCESS_GROUPS) {
-      try {
-        process.kill(-pid, "SIGTERM");
-      } catch {
-        // It has ended already.
-      }
-      await endsWithin(GRACE_MS);
+    if (pid) {
+      await terminateGroup(pid);
+      killTree(pid);
     }
-    if (pid) killTree(pid);
     await this.exited;
     stdout.destroy();
     return hasEnded;
@@ -98,7 +101,7 @@ class Program {
     const lines = (this.unfinished + text).split("\n");
     this.unfinished = lines.pop() ?? "";
     // Of lines that nothing asked for, only the first is of use.
-    for (const line of lines) if (this.lines.length < 3) this.lines.push(line.replace(/\r$/, ""));
+    for (const line of lines) if (this.lines.length < 3) this.lines.push(withoutByteOrderMark(line).replace(/\r$/, ""));
     if (this.unfinished.length > MOST_LINE_LENGTH)
       this.fail(`the program printed a line of more than ${MOST_LINE_LENGTH} characters`);
     this.wake();

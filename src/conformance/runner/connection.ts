@@ -1,4 +1,5 @@
 // Calls the system under test, within a time limit, and turns what it returns into the name of an output.
+import { clearTimeout, now, setImmediate, setTimeout } from "../../logic/real-time.js";
 import { NO_ANSWER } from "../../model/conformance/describe.js";
 import type { SystemUnderTest } from "../../model/conformance/shapes.js";
 
@@ -18,15 +19,18 @@ function isPromise(value: unknown): value is PromiseLike<unknown> {
 }
 
 export class Connection {
-  private nextYield = performance.now() + YIELD_MS;
+  private nextYield = now() + YIELD_MS;
   private giveUp: ((reason: unknown) => void) | undefined;
 
   constructor(
     private readonly system: SystemUnderTest,
     private readonly seconds: number,
     private readonly signal: AbortSignal,
-  ) {
-    signal.addEventListener("abort", () => this.giveUp?.(signal.reason));
+  ) {}
+
+  /** Call it when the signal aborts: it ends the wait for an answer. */
+  stopWaiting(): void {
+    this.giveUp?.(this.signal.reason);
   }
 
   /** Anything but text, a number or a boolean is no output here: a reset may well return the system that it made. */
@@ -40,9 +44,9 @@ export class Connection {
   }
 
   private async call(work: () => unknown): Promise<unknown> {
-    if (performance.now() > this.nextYield) {
+    if (now() > this.nextYield) {
       await new Promise(setImmediate);
-      this.nextYield = performance.now() + YIELD_MS;
+      this.nextYield = now() + YIELD_MS;
     }
     this.signal.throwIfAborted();
     try {

@@ -1,7 +1,7 @@
 // Plays a plan against a system: first all tests, on as many copies of the system as there are, and then the replays that
 // shrink each failure. A failure ends its test, so the transitions that the rest would have taken get short tests of
 // their own.
-import { setMaxListeners } from "node:events";
+import { now } from "../../logic/real-time.js";
 import { acceptanceOf } from "../../model/automata/observation.js";
 import { unpackTests } from "../../model/conformance/packed-suite.js";
 import type { RunProgress, RunVerdict, SystemUnderTest } from "../../model/conformance/shapes.js";
@@ -23,6 +23,7 @@ const PROGRESS_MS = 100;
 
 export interface RunControl {
   readonly stepTimeoutSeconds: number;
+  /** Ends the run with what it has found so far. */
   readonly signal?: AbortSignal | null;
   readonly onProgress?: ((progress: RunProgress) => void) | null;
 }
@@ -59,15 +60,24 @@ class Run {
     const { machine, homing } = plan;
     const random = new Random(plan.seed);
     const covered = new Uint8Array(machine.targets.length);
-    const [played, onStep] = [{ tests: 0, steps: 0 }, this.progressReporter()];
-    this.ledger = { machine, covered, played, sawNoInitialOutput: false, spelled: spelling(plan), onStep };
+    this.ledger = {
+      machine,
+      covered,
+      milliseconds: new Float64Array(machine.offsets.length),
+      played: { tests: 0, steps: 0 },
+      sawNoInitialOutput: false,
+      spelled: spelling(plan),
+      onStep: this.progressReporter(),
+    };
     this.failures = new Failures(machine);
     this.explorer = new Explorer(this.ledger, random);
     const homer = homing && new Homing(this.ledger, homing, random, (miss) => this.failures.report(miss));
     this.homer = homer;
-    setMaxListeners(0, this.stop.signal);
-    this.sessions = systems.map((system) => {
-      const connection = new Connection(system, control.stepTimeoutSeconds, this.stop.signal);
+    const connections = systems.map((system) => new Connection(system, control.stepTimeoutSeconds, this.stop.signal));
+    this.stop.signal.addEventListener("abort", () => {
+      for (const connection of connections) connection.stopWaiting();
+    });
+    this.sessions = connections.map((connection) => {
       return new Session(connection, this.ledger, homer && ((session): Promise<void> => homer.returnToStart(session)));
     });
   }
@@ -80,12 +90,14 @@ class Run {
     const warnings = [...this.plan.warnings];
     let breakdown: Breakdown | undefined;
     let lost: Lost | undefined;
+    let interrupted = false;
     try {
       await this.playAll();
       await this.lookIntoFailures();
     } catch (error) {
       if (error instanceof Breakdown) breakdown = error;
       else if (error instanceof Lost) lost = error;
+      else if (signal?.aborted && error === signal.reason) interrupted = true;
       else throw error;
     } finally {
       signal?.removeEventListener("abort", abort);
@@ -98,8 +110,8 @@ class Run {
     if (lost) breakdown = this.troubleOf(lost);
     if (lost && !breakdown) warnings.push(`The run ended early: ${lost.message}.`);
     const groups = this.failures.all();
-    if (!breakdown) warnings.push(...this.gaps(groups.length > 0));
-    return verdictOf(this.ledger, groups, breakdown, warnings);
+    if (!breakdown && !interrupted) warnings.push(...this.gaps(groups.length > 0));
+    return verdictOf(this.plan, this.ledger, { groups, breakdown, interrupted, warnings });
   }
 
   private get isOnLine(): boolean {
@@ -172,8 +184,8 @@ class Run {
     const total = suite?.stepCount ?? given?.reduce((sum, { length }) => sum + length, 0) ?? null;
     let next = 0;
     return (): void => {
-      if (!this.control.onProgress || performance.now() < next) return;
-      next = performance.now() + PROGRESS_MS;
+      if (!this.control.onProgress || now() < next) return;
+      next = now() + PROGRESS_MS;
       this.control.onProgress({ steps: this.ledger.played.steps, total, failures: this.failures.count });
     };
   }

@@ -1,4 +1,5 @@
 // One system under test, with the model's view of where it is.
+import { now } from "../../logic/real-time.js";
 import type { Automaton } from "../../model/automata/automaton.js";
 import type { Word } from "../../model/instances.js";
 import { stateOutputOf } from "../outputs.js";
@@ -30,6 +31,8 @@ export class Breakdown extends Error {
 export interface Ledger {
   readonly machine: Automaton;
   readonly covered: Uint8Array;
+  /** For each cell, how long the system took for its steps. */
+  readonly milliseconds: Float64Array;
   readonly played: { tests: number; steps: number };
   /** Set once a reset has not said what the initial state shows. */
   sawNoInitialOutput: boolean;
@@ -112,7 +115,12 @@ export class Session {
       expected: expected(),
     });
     this.word.push(input);
-    this.lastOutput = ledger.spelled(await this.guarded(this.connection.step(inputs[input]), here), expected);
+    const started = now();
+    try {
+      this.lastOutput = ledger.spelled(await this.guarded(this.connection.step(inputs[input]), here), expected);
+    } finally {
+      ledger.milliseconds[tracker.possible[0] * inputs.length + input] += now() - started;
+    }
     ledger.played.steps++;
     ledger.onStep();
     this.lastMoves = tracker.advance(moves, this.lastOutput);

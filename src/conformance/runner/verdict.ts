@@ -1,9 +1,12 @@
 // The verdict of a run, in the user's names.
 import type { Automaton } from "../../model/automata/automaton.js";
-import { summariseRun } from "../../model/conformance/describe.js";
+import { promiseOf, summariseRun } from "../../model/conformance/describe.js";
 import type { Failure, RunVerdict } from "../../model/conformance/shapes.js";
+import { counted } from "../../model/counted.js";
 import { coverageOf } from "../outputs.js";
+import { reachableStates } from "../specification.js";
 import type { Group } from "./failures.js";
+import type { RunPlan } from "./plan.js";
 import type { Breakdown, Ledger, Miss } from "./session.js";
 import { cellOfMiss } from "./shrinking.js";
 
@@ -22,12 +25,22 @@ function failureOf(machine: Automaton, cell: number, { word, states, expected, o
   };
 }
 
-export function verdictOf(
-  { machine, covered, played }: Ledger,
-  groups: readonly Group[],
-  breakdown: Breakdown | undefined,
-  warnings: string[],
-): RunVerdict {
+/** What a run has found, and how it ended. */
+export interface RunOutcome {
+  readonly groups: readonly Group[];
+  readonly breakdown: Breakdown | undefined;
+  readonly interrupted: boolean;
+  readonly warnings: string[];
+}
+
+function promiseOfPlan({ suite, given }: RunPlan): string {
+  if (suite) return promiseOf(suite);
+  if (given) return `the ${counted(given.length, "given test")}, whose completeness was not checked`;
+  return "no wrong output was seen; a nondeterministic model allows no promise beyond that";
+}
+
+/** By the cell that is blamed. A breakdown comes first, since it has cut the run short. */
+function failuresByCell(machine: Automaton, { groups, breakdown }: RunOutcome): Map<number, Failure> {
   const failures = new Map<number, Failure>();
   if (breakdown) {
     const cell = cellOfMiss(machine, breakdown.miss);
@@ -45,21 +58,38 @@ export function verdictOf(
       ...(transfer && { transfer }),
     });
   }
-  const tests: RunVerdict["tests"] = Array.from(failures.values(), (divergence) => ({
+  return failures;
+}
+
+export function verdictOf(plan: RunPlan, ledger: Ledger, outcome: RunOutcome): RunVerdict {
+  const { machine, covered, milliseconds, played } = ledger;
+  const { inputs, offsets } = machine;
+  const { interrupted, warnings } = outcome;
+  const secondsAt = (cell: number): number => Math.round(1000 * (milliseconds[cell] ?? 0)) / 1e6;
+  const failures = failuresByCell(machine, outcome);
+  const tests: RunVerdict["tests"] = Array.from(failures, ([cell, divergence]) => ({
     name: divergence.test,
     divergence,
+    seconds: secondsAt(cell),
   }));
-  for (let cell = 0; cell + 1 < machine.offsets.length; cell++) {
-    const isCovered = covered.subarray(machine.offsets[cell], machine.offsets[cell + 1]).includes(1);
-    if (isCovered && !failures.has(cell)) tests.push({ name: nameOf(machine, cell), divergence: null });
+  const reachable = new Set(reachableStates(machine));
+  const skipped: string[] = [];
+  for (let cell = 0; cell + 1 < offsets.length; cell++) {
+    const flags = covered.subarray(offsets[cell], offsets[cell + 1]);
+    if (flags.length === 0 || failures.has(cell) || !reachable.has(Math.floor(cell / inputs.length))) continue;
+    const name = nameOf(machine, cell);
+    if (flags.includes(1)) tests.push({ name, divergence: null, seconds: secondsAt(cell) });
+    else skipped.push(name);
   }
   const verdict = {
-    passed: failures.size === 0,
+    passed: failures.size === 0 && !interrupted,
     divergence: tests[0]?.divergence ?? null,
     tests,
+    skipped,
+    ...(interrupted && { interrupted }),
     coverage: coverageOf(covered),
     played,
     warnings,
   };
-  return { ...verdict, summary: summariseRun(verdict).join("\n") };
+  return { ...verdict, summary: summariseRun(verdict, promiseOfPlan(plan)).join("\n") };
 }

@@ -12,7 +12,7 @@ import { adaptiveIdentifiers } from "./adaptive-identifiers.js";
 import { classicSuite } from "./classic.js";
 import { convergentSuite } from "./convergence/index.js";
 import { countUses } from "./convergence/setting.js";
-import type { Draft } from "./draft.js";
+import type { CompleteTests, Draft, TestMaker } from "./draft.js";
 import { type Identifiers, identifiersFromFamilies, identifiersFromWords } from "./identifiers.js";
 import { MOST_PAIRED_STATES, Pairs } from "./pairs.js";
 import type { SizeLimit } from "./size-limit.js";
@@ -26,9 +26,8 @@ export interface Choices {
   readonly seed: number;
 }
 
-export class CompleteSuites {
-  /** Two states that no test can tell apart, if there are any. */
-  readonly inseparable: readonly [number, number] | undefined;
+export class CompleteSuites implements TestMaker {
+  readonly inseparable: readonly string[] | undefined;
   private readonly pairs: Pairs | undefined;
   private readonly isPlain: boolean;
   private found: Identifiers | undefined;
@@ -48,7 +47,7 @@ export class CompleteSuites {
     }
     const needsPairs = !this.isPlain || (choices.method === "AUTO" && isSmall);
     this.pairs = needsPairs ? new Pairs(table, unlikeInputs(machine), budget) : undefined;
-    this.inseparable = this.isPlain ? undefined : this.pairs?.inseparable();
+    this.inseparable = this.isPlain ? undefined : this.pairs?.inseparable()?.map((state) => table.states[state]);
   }
 
   get warnings(): string[] {
@@ -56,7 +55,13 @@ export class CompleteSuites {
     return [`Above ${MOST_PAIRED_STATES} states, AUTO gives the suite of HSI, which is several times larger.`];
   }
 
-  draft(extraStates: number, limit: SizeLimit): Draft {
+  complete(extraStates: number, limit: SizeLimit): CompleteTests {
+    const { tests, argument } = this.draft(extraStates, limit);
+    limit.require(tests.stepCount);
+    return extraStates > MOST_PROVED_EXTRA_STATES ? { tests } : { tests, argument };
+  }
+
+  private draft(extraStates: number, limit: SizeLimit): Draft {
     const { pairs, budget, choices } = this;
     const { table } = this.specification;
     if (pairs && this.inseparable)
@@ -70,7 +75,6 @@ export class CompleteSuites {
     return convergentSuite(pairs, { ...choices, extraStates }, limit, budget);
   }
 
-  /** Takes every transition, and tells its target from all states that any test could tell it from. */
   identifyingTargets(limit: SizeLimit): WordList {
     const request = { method: "HSI", extraStates: 0 } as const;
     return classicSuite(this.specification.table, this.identifiers(), request, limit, this.budget).tests;

@@ -2,6 +2,7 @@
 // as possible, or else a tour, or else the beginning of one.
 import type { Budget } from "../../logic/budget.js";
 import type { Automaton } from "../../model/automata/automaton.js";
+import type { SystemKind } from "../../model/automata/unseen-start.js";
 import {
   type Chaining,
   type Guarantee,
@@ -24,8 +25,10 @@ import {
 } from "../specification.js";
 import { chainTests, findSoftReset, linkCost, preambleOf, type SoftReset } from "./chain.js";
 import { CompleteSuites } from "./complete-suites.js";
+import type { TestMaker } from "./draft.js";
 import { forcedMoves } from "./forced-moves.js";
-import { SizeLimit, SuiteTooLarge } from "./size-limit.js";
+import { MooreSuites } from "./moore-suites.js";
+import { ifItFits, SizeLimit } from "./size-limit.js";
 import { transitionTour } from "./tour.js";
 
 /** Without a budget, state counting gives way to a weaker suite above this size. */
@@ -55,22 +58,14 @@ export interface MadeSuite {
   readonly machine: Automaton;
   readonly tests: WordList;
   readonly proof?: CompletenessProof;
+  /** Those that it is complete for, where the states have outputs. */
+  readonly systems?: SystemKind;
   readonly warnings: string[];
 }
 
 export interface Chain {
   readonly by: SoftReset["by"];
   readonly preamble: Preamble;
-}
-
-/** Undefined if it is too large. */
-function ifItFits<Value>(make: () => Value): Value | undefined {
-  try {
-    return make();
-  } catch (error) {
-    if (error instanceof SuiteTooLarge) return undefined;
-    throw error;
-  }
 }
 
 function beginningOf(tests: WordList, steps: number): WordList {
@@ -110,16 +105,20 @@ function tourOf(
 }
 
 class CompleteSuiteMaker {
-  private readonly suites: CompleteSuites;
+  private readonly suites: TestMaker;
 
   constructor(
+    given: Automaton,
     private readonly specification: Specification,
     private readonly softReset: SoftReset | undefined,
     private readonly request: SuiteRequest & { method: Exclude<TestMethod, "TOUR"> },
     private readonly budget: Budget,
   ) {
     const resetCost = request.resetCost ?? (softReset ? linkCost(specification.table, softReset) : 1);
-    this.suites = new CompleteSuites(specification, { ...request, resetCost }, budget);
+    const choices = { ...request, resetCost };
+    this.suites = given.stateOutputs
+      ? new MooreSuites({ given, stateCount: specification.machine.states.length, choices, budget })
+      : new CompleteSuites(specification, choices, budget);
   }
 
   /** Undefined if the budget holds nothing that is better than a tour. */
@@ -153,11 +152,11 @@ class CompleteSuiteMaker {
 
   private complete(extraStates: number, limit: SizeLimit): MadeSuite {
     const { classes } = this.specification;
-    const { tests, argument } = this.suites.draft(extraStates, limit);
-    const suite = { ...this.suiteOf(tests, limit), guarantee: "COMPLETE", extraStates } as const;
+    const { tests, argument, systems } = this.suites.complete(extraStates, limit);
+    const suite = { ...this.suiteOf(tests, limit), guarantee: "COMPLETE", extraStates, systems } as const;
     if (this.suites.inseparable) suite.warnings.push(`${this.doubt()}, so the suite has to be much larger than usual.`);
     if (this.softReset) return suite;
-    if (extraStates <= MOST_PROVED_EXTRA_STATES) return { ...suite, proof: { ...argument, classes } };
+    if (argument) return { ...suite, proof: { ...argument, classes } };
     suite.warnings.push(`A suite for more than ${MOST_PROVED_EXTRA_STATES} extra states has no certificate.`);
     return suite;
   }
@@ -174,7 +173,7 @@ class CompleteSuiteMaker {
   }
 
   private doubt(): string {
-    const names = this.suites.inseparable?.map((state) => quote(this.specification.machine.states[state]));
+    const names = this.suites.inseparable?.map((name) => quote(name));
     return `No test is sure to tell the states ${names?.join(" and ")} apart`;
   }
 
@@ -214,7 +213,7 @@ export async function makeSuite(
   const softReset = chaining === "NONE" ? undefined : await findSoftReset(specification, chaining, field, budget);
   const chain = softReset && { by: softReset.by, preamble: preambleOf(specification.table, softReset, budget) };
   const suite =
-    method !== "TOUR" && new CompleteSuiteMaker(specification, softReset, { ...request, method }, budget).make();
+    method !== "TOUR" && new CompleteSuiteMaker(given, specification, softReset, { ...request, method }, budget).make();
   if (suite) return { ...suite, chain };
   const tour = tourOf(given, request, budget);
   if (method !== "TOUR")

@@ -11,11 +11,25 @@ export class SuiteTooLarge extends CertomataError {
   }
 }
 
+/** Undefined if it is too large. */
+export function ifItFits<Value>(make: () => Value): Value | undefined {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof SuiteTooLarge) return undefined;
+    throw error;
+  }
+}
+
 export class SizeLimit {
   constructor(
     private readonly advice: string,
     readonly steps: number = MOST_SUITE_STEPS,
   ) {}
+
+  atMost(steps: number): SizeLimit {
+    return new SizeLimit(this.advice, Math.min(steps, this.steps));
+  }
 
   require(steps: number): void {
     if (steps > this.steps) this.refuse(steps, this.steps);

@@ -1,5 +1,5 @@
-import { describeCoverage, describeDivergence, remarksOn } from "../../model/conformance/describe.js";
-import type { Failure, Verdict } from "../../model/conformance/shapes.js";
+import { describeCoverage, describeDivergence, INTERRUPTED, remarksOn } from "../../model/conformance/describe.js";
+import type { Failure, RunVerdict, Verdict } from "../../model/conformance/shapes.js";
 import { libraries } from "../common/libraries.js";
 
 /** What XML forbids, and what a parser would turn into a blank. They are written as \uXXXX. */
@@ -39,22 +39,48 @@ function elementOf({ trouble }: Failure): string {
   return trouble ? "error" : "failure";
 }
 
-export function writeJunit({ tests, coverage }: Verdict): string {
-  const names = uniqueNames(tests.map(({ name }) => writable(name)));
-  const testcase = tests.map(({ divergence }, at) => ({
-    "@_name": names[at],
-    "@_classname": "conformance",
-    ...(divergence && { [elementOf(divergence)]: failureOf(divergence) }),
-  }));
-  const remark = coverage && { "system-out": describeCoverage(coverage) };
-  const [failures, errors] = ["failure", "error"].map(
-    (element) => tests.filter(({ divergence }) => divergence && elementOf(divergence) === element).length,
-  );
-  const counts = { "@_tests": tests.length, "@_failures": failures, "@_errors": errors };
+/** A test case without its name. */
+type Outcome = Record<string, unknown>;
+
+/** A verdict of the runner has more to say than one of `judge`. */
+type AnyVerdict = Verdict & Partial<Pick<RunVerdict, "skipped" | "interrupted" | "summary">>;
+
+function testCases({ tests, skipped = [], interrupted }: AnyVerdict): [name: string, Outcome][] {
+  const cases = tests.map(({ name, divergence, seconds }): [string, Outcome] => [
+    name,
+    {
+      ...(seconds !== undefined && { "@_time": seconds.toFixed(6) }),
+      ...(divergence && { [elementOf(divergence)]: failureOf(divergence) }),
+    },
+  ]);
+  for (const name of skipped)
+    cases.push([name, { "@_time": 0, skipped: { "@_message": "no test took this transition" } }]);
+  // Without it, a run that has taken every transition once would look finished.
+  const error = { "@_type": "interrupted", "@_message": INTERRUPTED, "#text": INTERRUPTED };
+  if (interrupted) cases.push(["the run", { "@_time": 0, error }]);
+  return cases;
+}
+
+export function writeJunit(verdict: AnyVerdict): string {
+  const { tests, coverage, summary } = verdict;
+  const cases = testCases(verdict);
+  const names = uniqueNames(cases.map(([name]) => writable(name)));
+  const testcase = cases.map(([, outcome], at) => ({ "@_name": names[at], "@_classname": "conformance", ...outcome }));
+  const remarks = [summary?.split("\n")[0], coverage && describeCoverage(coverage)].flatMap((line) => line ?? []);
+  const remark = remarks.length > 0 && { "system-out": remarks.map(writable).join("\n") };
+  const count = (element: string): number => cases.filter(([, outcome]) => element in outcome).length;
+  const seconds = tests.reduce((sum, test) => sum + (test.seconds ?? 0), 0);
+  const counts = {
+    "@_tests": cases.length,
+    "@_failures": count("failure"),
+    "@_errors": count("error"),
+    ...(seconds > 0 && { "@_time": seconds.toFixed(3) }),
+  };
+  const testsuite = { "@_name": "conformance", ...counts, "@_skipped": count("skipped"), testcase, ...remark };
   const { default: Builder } = libraries.xmlBuilder();
   const options = { ignoreAttributes: false, format: true, suppressEmptyNode: true, suppressBooleanAttributes: false };
   return new Builder(options).build({
     "?xml": { "@_version": "1.0", "@_encoding": "UTF-8" },
-    testsuites: { ...counts, testsuite: { "@_name": "conformance", ...counts, testcase, ...remark } },
+    testsuites: { ...counts, testsuite },
   });
 }

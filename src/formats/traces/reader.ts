@@ -30,6 +30,7 @@ interface TracesDocument extends Fields {
 const SUITE_FIELDS = Object.keys({
   method: true,
   guarantee: true,
+  assumptions: true,
   testCount: true,
   uncovered: true,
   certificate: true,

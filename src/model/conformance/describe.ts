@@ -1,21 +1,18 @@
 import { counted } from "../counted.js";
+import { provided } from "./assumptions.js";
+import { describeMismatch } from "./mismatch.js";
 import type { Coverage, Failure, RunVerdict, SuiteFacts } from "./shapes.js";
 
 const MOST_SHOWN_FAILURES = 10;
 
 export const NO_ANSWER = "the system gave no answer";
-
-function showOutputs(outputs: (string | null)[]): string {
-  return (
-    outputs.map((output) => (output === null ? "no output" : JSON.stringify(output))).join(" or ") || "no transition"
-  );
-}
+export const INTERRUPTED = "the run was interrupted, and is partial";
 
 export function describeDivergence({ step, word, expected, observed, unplayed, trouble }: Failure): string {
   if (unplayed && step === 1) return "missing: no trace plays this test of the suite";
   const outcome = unplayed
     ? "the trace ends before this step of the suite"
-    : (trouble ?? `expected ${showOutputs(expected)}, observed ${showOutputs(observed)}`);
+    : (trouble ?? describeMismatch(expected, observed));
   return `${step === 0 ? "before any input" : `step ${step}, input ${JSON.stringify(word.at(-1))}`}: ${outcome}`;
 }
 
@@ -28,9 +25,23 @@ export function remarksOn({ flaky, transfer, count = 1 }: Failure): string[] {
   ];
 }
 
-export function describeSuite({ guarantee, testCount, stepCount, stateCount, extraStates }: SuiteFacts): string {
+function describeCompleteness({ stateCount, extraStates, assumptions }: SuiteFacts): string {
+  return `complete for systems of up to ${counted(stateCount + extraStates, "state")}${provided(assumptions)}`;
+}
+
+/** What it means that a system has passed the suite. */
+export function promiseOf(suite: SuiteFacts): string {
+  return {
+    COMPLETE: describeCompleteness(suite),
+    TRANSITIONS: "every transition gave the right output, but a wrong target may go unnoticed",
+    PARTIAL: "only some of the transitions were tested",
+  }[suite.guarantee];
+}
+
+export function describeSuite(suite: SuiteFacts): string {
+  const { guarantee, testCount, stepCount } = suite;
   const promises = {
-    COMPLETE: `complete for systems of up to ${counted(stateCount + extraStates, "state")}`,
+    COMPLETE: describeCompleteness(suite),
     TRANSITIONS: "taking every transition",
     PARTIAL: "taking some of the transitions",
   };
@@ -42,11 +53,19 @@ export function spellName(name: string): string {
   return /^[^\s"\p{C}]+$/u.test(name) ? name : JSON.stringify(name);
 }
 
-export function summariseRun({ tests, coverage, played }: Omit<RunVerdict, "summary">): string[] {
+function headlineOf(failures: readonly Failure[], interrupted: boolean | undefined, promise: string): string {
+  if (failures[0]?.trouble) return "ERROR: the run could not go on";
+  const count = counted(failures.length, "failure");
+  if (failures.length > 0) return interrupted ? `FAIL: ${count} so far; ${INTERRUPTED}` : `FAIL: ${count}`;
+  return interrupted ? `NO VERDICT: no failure so far; ${INTERRUPTED}` : `PASS: ${promise}`;
+}
+
+/** `promise` is what a pass means. */
+export function summariseRun(
+  { tests, coverage, played, interrupted }: Omit<RunVerdict, "summary">,
+  promise: string,
+): string[] {
   const failures = tests.flatMap(({ divergence }) => divergence ?? []);
-  const verdict = failures[0]?.trouble
-    ? "ERROR: the run could not go on"
-    : `FAIL: ${counted(failures.length, "failure")}`;
   const lines = failures
     .slice(0, MOST_SHOWN_FAILURES)
     .flatMap((failure) => [
@@ -56,7 +75,7 @@ export function summariseRun({ tests, coverage, played }: Omit<RunVerdict, "summ
     ]);
   if (failures.length > MOST_SHOWN_FAILURES) lines.push(`  and ${failures.length - MOST_SHOWN_FAILURES} more`);
   const sent = `${counted(played.steps, "step")} played`;
-  return [failures.length > 0 ? verdict : "PASS", ...lines, `  ${sent}; ${describeCoverage(coverage)}`];
+  return [headlineOf(failures, interrupted, promise), ...lines, `  ${sent}; ${describeCoverage(coverage)}`];
 }
 
 export function describeCoverage({ covered, transitions }: Coverage): string {

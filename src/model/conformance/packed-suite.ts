@@ -4,6 +4,7 @@ import { ByteReader } from "../../logic/bytes.js";
 import { limitExceeded } from "../errors.js";
 import { piecesOf } from "../proofs/proof.js";
 import type { Certificate } from "../results.js";
+import { ASSUMPTIONS } from "./assumptions.js";
 import { MOST_LISTED_STEPS, type SuiteFacts, type Test, type TestStep } from "./shapes.js";
 
 export interface PackedTests {
@@ -18,6 +19,15 @@ export interface PackedTests {
 export interface PackedSuite extends SuiteFacts {
   readonly packed: PackedTests;
   readonly certificate: Certificate | null;
+}
+
+/** A suite that was stored without them may rely on the initial output. */
+export function assumptionsOf({ assumptions, guarantee, chaining, packed }: PackedSuite): string[] {
+  if (assumptions || guarantee !== "COMPLETE") return assumptions ?? [];
+  return [
+    ...(packed.initialOutput === undefined ? [] : [ASSUMPTIONS.moore, ASSUMPTIONS.initialOutput]),
+    ...(chaining === "NONE" ? [] : [ASSUMPTIONS.wayBack]),
+  ];
 }
 
 export function factsOf({ packed, certificate, ...facts }: PackedSuite): SuiteFacts {

@@ -67,6 +67,8 @@ export interface SuiteFacts {
   extraStates: number;
   /** Of the minimal specification; for a tour, of the reachable states. */
   stateCount: number;
+  /** What else COMPLETE rests on, each as a clause that follows "if". Empty for the other guarantees. */
+  assumptions: string[];
   testCount: number;
   stepCount: number;
   /** Never AUTO. */
@@ -84,7 +86,7 @@ export interface CertifiedSuite extends SuiteFacts {
   tests: Test[];
 }
 
-type Later = "guarantee" | "testCount" | "uncovered" | "certificate";
+type Later = "guarantee" | "assumptions" | "testCount" | "uncovered" | "certificate";
 
 /** Every suite of `testSuite` has all fields. `writeSuite` does without some. */
 export interface TestSuite extends Omit<CertifiedSuite, Later>, Partial<Pick<CertifiedSuite, Later>> {}
@@ -158,6 +160,8 @@ export interface TestVerdict {
   name: string;
   /** Null when the test passed. */
   divergence: Divergence | null;
+  /** How long the system took for it. Only the runner knows. */
+  seconds?: number;
 }
 
 export interface Verdict {
@@ -174,7 +178,11 @@ export interface RunVerdict extends Required<Verdict> {
   /** The trouble that ended the run, or else the shortest failure. */
   divergence: Failure | null;
   /** One for each state and input that was tried, the failures first. */
-  tests: { name: string; divergence: Failure | null }[];
+  tests: (TestVerdict & { divergence: Failure | null })[];
+  /** The names of the reachable states and inputs that were not tried. */
+  skipped?: string[];
+  /** Set when the run was ended from outside. It has then not passed, though it may have no failure. */
+  interrupted?: boolean;
   /** All that was sent, replays included. */
   played: { tests: number; steps: number };
   /** The verdict and each failure, for a person to read. */

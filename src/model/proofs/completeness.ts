@@ -1,5 +1,6 @@
 // Why a test suite is complete. docs/certificates/suites.md defines these.
 import type { Automaton } from "../automata/automaton.js";
+import type { SystemKind } from "../automata/unseen-start.js";
 import type { WordList } from "../conformance/word-list.js";
 import type { Word } from "../instances.js";
 
@@ -33,6 +34,8 @@ export type Argument = ConvergenceArgument | CountingArgument;
 export type CompletenessProof = Argument & {
   /** For each state of the specification, its state in the minimal machine; -1 if it cannot be reached. */
   readonly classes: readonly number[];
+  /** With `systems`, the same for the machine of `withUnseenStart`. The argument is then about that one. */
+  readonly unseenStartClasses?: readonly number[];
 };
 
 /** That every system of at most `stateCount + extraStates` states which passes the tests conforms. */
@@ -41,5 +44,7 @@ export interface CompletenessClaim {
   readonly specification: Automaton;
   readonly stateCount: number;
   readonly extraStates: number;
+  /** Without it, a system passes only if it also shows the output of the initial state, where there is one. */
+  readonly systems?: SystemKind;
   readonly tests: WordList;
 }

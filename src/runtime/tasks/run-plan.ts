@@ -19,12 +19,13 @@ import type { Automaton } from "../../model/automata/automaton.js";
 import { heightOf } from "../../model/automata/decision-tree.js";
 import { overBitStrings } from "../../model/automata/dont-care-inputs.js";
 import { asObserved, isAcceptor } from "../../model/automata/observation.js";
+import { ASSUMPTIONS } from "../../model/conformance/assumptions.js";
 import type { RunInput, SuiteInput } from "../../model/conformance/shapes.js";
 import { badInput, quote } from "../../model/errors.js";
 import type { DecisionNode } from "../../model/results.js";
 import { methods, prepare } from "../../problems/adaptive/index.js";
 import { loadSpecification, reading, SPECIFICATION, SUITE } from "../testing/specification.js";
-import { machineFor, requestOf, type SuiteTask, suiteFor, widthWarnings } from "./suites.js";
+import { assuming, machineFor, requestOf, type SuiteTask, suiteFor, widthWarnings } from "./suites.js";
 
 export interface PlanTask extends Omit<SuiteTask, "input"> {
   input: RunInput;
@@ -117,7 +118,9 @@ export async function planRun(
   }
   // Homing and the way back from there.
   const resetCost = asked.resetCost ?? (tree ? 2 * tree.height + 2 : 1);
-  const suite = await suiteFor(machine, { ...request, resetCost }, keeping, budget);
+  let suite = await suiteFor(machine, { ...request, resetCost }, keeping, budget);
+  if (homes) suite = assuming(suite, ASSUMPTIONS.wayBack);
+  if (automaton.dontCareInputs) suite = assuming(suite, ASSUMPTIONS.inputClasses);
   const played = plainInputs(
     machine,
     suite.packed.steps.map((step) => step.input),

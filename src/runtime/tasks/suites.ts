@@ -12,6 +12,7 @@ import { packTests } from "../../conformance/suites/packing.js";
 import type { Budget } from "../../logic/budget.js";
 import type { Automaton } from "../../model/automata/automaton.js";
 import { asObserved } from "../../model/automata/observation.js";
+import { ASSUMPTIONS } from "../../model/conformance/assumptions.js";
 import { listTests, type PackedSuite, requireListable } from "../../model/conformance/packed-suite.js";
 import {
   MOST_SUITE_STEPS,
@@ -64,12 +65,12 @@ export function requestOf(input: TestSuiteInput): SuiteRequest {
 
 function certify(
   specification: Automaton,
-  { proof, machine, extraStates, tests }: MadeSuite,
+  { proof, machine, extraStates, systems, tests }: MadeSuite,
   { inlineCertificateBytes = 0, certificateFile }: Omit<SuiteTask, "input">,
   budget: Budget,
 ): Certificate | null {
   if (!proof) return null;
-  const claim = { specification, stateCount: machine.states.length, extraStates, tests };
+  const claim = { specification, stateCount: machine.states.length, extraStates, systems, tests };
   try {
     checkCompleteness(claim, proof, budget);
   } catch (error) {
@@ -99,15 +100,13 @@ export async function suiteFor(
   const { packed, taken } = packTests(machine, tests, budget);
   const { uncovered, warnings: uncoveredWarnings } = uncoveredBy(machine, taken);
   const warnings = [...made.warnings, ...gapWarnings(machine), ...uncoveredWarnings];
-  if (chain && made.guarantee === "COMPLETE") {
-    const link = chain.by === "HOMING" ? "homing" : "the reset word";
-    warnings.push(`The chain is complete only if ${link} and the transfer take the system, too, back to its start.`);
-  }
-  return {
+  const assumptions = made.systems === "moore" ? [ASSUMPTIONS.moore] : [];
+  const suite: PackedSuite = {
     method,
     guarantee: uncovered.length > 0 ? "PARTIAL" : made.guarantee,
     extraStates,
     stateCount: reachableStates(machine).length,
+    assumptions,
     testCount: tests.length,
     stepCount: tests.stepCount,
     chaining: chain?.by ?? "NONE",
@@ -117,6 +116,14 @@ export async function suiteFor(
     packed,
     certificate: certify(tested, made, keeping, budget),
   };
+  if (!chain || made.guarantee !== "COMPLETE") return suite;
+  const link = chain.by === "HOMING" ? "homing" : "the reset word";
+  warnings.push(`The chain is complete only if ${link} and the transfer take the system, too, back to its start.`);
+  return assuming(suite, ASSUMPTIONS.wayBack);
+}
+
+export function assuming(suite: PackedSuite, assumption: string): PackedSuite {
+  return suite.guarantee === "COMPLETE" ? { ...suite, assumptions: [...suite.assumptions, assumption] } : suite;
 }
 
 export function widthWarnings(given: Automaton, tested: Automaton): string[] {
@@ -134,7 +141,8 @@ export async function testSuite(
   const request = requestOf(input);
   const { automaton, warnings } = loadSpecification(input);
   const tested = machineFor(automaton, request);
-  const suite = await suiteFor(tested, request, keeping, budget);
+  const made = await suiteFor(tested, request, keeping, budget);
+  const suite = automaton.dontCareInputs ? assuming(made, ASSUMPTIONS.inputClasses) : made;
   return { ...suite, warnings: [...warnings, ...suite.warnings, ...widthWarnings(automaton, tested)] };
 }
 

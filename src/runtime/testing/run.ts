@@ -26,13 +26,19 @@ export async function runAgainst(
   // A longer timer would fire at once.
   const control = { ...options, stepTimeoutSeconds: Math.min(seconds, LARGEST_INT / 1000) };
   const systems: SystemUnderTest[] = [];
+  const closeAll = (): Promise<unknown> => Promise.all(systems.map(async (system) => system.close?.()));
+  let verdict: RunVerdict;
   try {
     systems.push(await makeSystem(0));
     const made = await plan(Boolean(systems[0].reset));
     const copies = made.suite || made.given ? parallel : 1;
     while (systems.length < copies) systems.push(await makeSystem(systems.length));
-    return await runPlan(made, systems, control);
-  } finally {
-    await Promise.all(systems.map(async (system) => system.close?.()));
+    verdict = await runPlan(made, systems, control);
+  } catch (error) {
+    // A system that was never reset often fails to close, which must not hide the cause.
+    await closeAll().catch(() => {});
+    throw error;
   }
+  await closeAll();
+  return verdict;
 }

@@ -17,9 +17,9 @@ const STEPS_IN_LINE = 30;
 
 type Reply<Part> = { job: { testSuite: Part } };
 
-function promiseOf({ guarantee, stateCount, extraStates }: Suite): string {
+function promiseOf({ guarantee, assumptions, stateCount, extraStates }: Suite): string {
   return {
-    COMPLETE: `A deterministic system of up to ${count(stateCount + extraStates, "state")} passes only if it behaves as the model does.`,
+    COMPLETE: `A deterministic system of up to ${count(stateCount + extraStates, "state")} passes only if it behaves as the model does${assumptions.map((each) => `, provided that ${each}`).join("")}.`,
     TRANSITIONS: "It takes every transition that can be reached. A wrong target may go unnoticed.",
     PARTIAL: "It takes only some of the transitions.",
   }[guarantee];
