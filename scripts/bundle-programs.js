@@ -1,7 +1,7 @@
 // Joins the modules of each program into one file, for a quick start. Node.js takes about a millisecond to load a module,
 // and half as long as its own start to set up for ES modules at all, so what starts a process or a thread is CommonJS.
 // In a bundle, a module behind `import()` still runs only when it is asked for.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { build } from "esbuild";
 import { noticesOf } from "./notices.js";
@@ -18,6 +18,8 @@ const PREAMBLES = {
 
 const PROGRAMS = [
   { entry: "dist/src/cli/main.js", format: "cjs", apart: RARE },
+  // For jest, and for a Node.js that cannot require an ES module.
+  { entry: "dist/src/index.js", format: "cjs", apart: RARE },
   { entry: "dist/src/index.js", format: "esm", apart: RARE },
   { entry: "dist/src/runtime/pool/worker.js", format: "cjs" },
   { entry: "dist/src/runtime/pool/worker-loop.js", format: "cjs", isScript: true },
@@ -77,3 +79,10 @@ for (const program of PROGRAMS) {
   const notices = noticesOf(metafile);
   if (notices) writeFileSync(`${outfile}.licenses.txt`, notices);
 }
+
+// TypeScript lets a CommonJS program import only those declarations that lie in a CommonJS package.
+const TYPES = join("dist", "commonjs-types");
+rmSync(TYPES, { recursive: true, force: true });
+for (const file of readdirSync(join("dist", "src"), { recursive: true }))
+  if (file.endsWith(".d.ts")) cpSync(join("dist", "src", file), join(TYPES, file));
+writeFileSync(join(TYPES, "package.json"), '{ "type": "commonjs" }\n');

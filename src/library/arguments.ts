@@ -1,5 +1,6 @@
 // Plain JavaScript can pass the library anything, where the API has GraphQL's types to refuse it.
 
+import { types } from "node:util";
 import { CATALOGUE, TEXT_FIELDS } from "../catalogue/index.js";
 import { badInput } from "../model/errors.js";
 import { schemaViolation } from "../model/json-schema.js";
@@ -26,7 +27,7 @@ const WANTED_OBJECTS = new Map<string, string>([
 function requireObjects(holder: object, path: string): void {
   for (const [name, value] of Object.entries(holder)) {
     const wanted = WANTED_OBJECTS.get(name);
-    if (wanted && (typeof value === "string" || value instanceof Uint8Array)) {
+    if (wanted && (typeof value === "string" || types.isUint8Array(value))) {
       const given = typeof value === "string" ? "a string" : "bytes";
       const cause = `must be an object, not ${given}: write ${wanted}, with the content of the file and not its name`;
       throw badInput(cause, { field: `${path}${name}` });
@@ -41,7 +42,7 @@ function requireNativeTypes(holder: object, path: string): void {
     const field = `${path}${name}`;
     if (value === null || value === undefined) continue;
     if (isRecord(value) && !TEXT_FIELDS.includes(name) && name !== "signal") requireNativeTypes(value, `${field}.`);
-    if (TEXT_FIELDS.includes(name) && typeof value !== "string" && !(value instanceof Uint8Array)) {
+    if (TEXT_FIELDS.includes(name) && typeof value !== "string" && !types.isUint8Array(value)) {
       throw badInput("must be a string or a Uint8Array", { field });
     }
     if (name === "signal" && !(value instanceof AbortSignal)) throw badInput("must be an AbortSignal", { field });

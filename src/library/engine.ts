@@ -3,7 +3,7 @@ import { LOCAL_DEFAULTS, loadConfiguration } from "../runtime/configuration/inde
 import { Engine } from "../runtime/engine.js";
 import type { TaskInput, TaskName, TaskOutput } from "../runtime/tasks/index.js";
 import { requireArguments } from "./arguments.js";
-import type { Frozen } from "./frozen.js";
+import type { Argument } from "./frozen.js";
 import type { Control } from "./types/solvers.js";
 
 let shared: Engine | undefined;
@@ -27,7 +27,7 @@ export async function engineFor(named: Record<string, unknown>): Promise<Engine>
 /** A worker gets a copy of the input, so it may be readonly. */
 export async function run<Name extends TaskName>(
   task: Name,
-  input: Frozen<TaskInput<Name>>,
+  input: Argument<TaskInput<Name>>,
   control?: Control,
 ): Promise<TaskOutput<Name>> {
   return (await engine()).run(task, input as TaskInput<Name>, { signal: control?.signal });

@@ -1,8 +1,9 @@
 // Reading, writing and generating automata and samples.
 import { definingFields } from "../model/automata/describe.js";
+import type { ResultAutomaton } from "../model/results.js";
 import { requireArguments } from "./arguments.js";
 import { run } from "./engine.js";
-import type { Frozen } from "./frozen.js";
+import type { Argument, Frozen } from "./frozen.js";
 import type {
   AutomatonDefinition,
   AutomatonFormat,
@@ -23,9 +24,12 @@ import type { Control } from "./types/solvers.js";
  * const { states, complete } = await readAutomaton({ text: "2 4  1 1  2 1  3 2  0 3" });
  * console.log(states.length, complete); // 4 true
  */
-export async function readAutomaton(input: Frozen<AutomatonInput>, options?: Control): Promise<ReadAutomaton> {
+export async function readAutomaton(
+  input: Argument<AutomatonInput> | Frozen<ResultAutomaton>,
+  options?: Control,
+): Promise<ReadAutomaton> {
   requireArguments({ input, options });
-  return run("readAutomaton", input, options);
+  return run("readAutomaton", input as AutomatonInput, options);
 }
 
 /**
@@ -49,11 +53,11 @@ export async function readSample(input: Frozen<SampleInput>, options?: Control):
  * console.log((await writeAutomaton(automaton, "DOT")).startsWith("digraph")); // true
  */
 export async function writeAutomaton(
-  automaton: Frozen<AutomatonDefinition | AutomatonInput>,
+  automaton: Argument<AutomatonInput> | Frozen<ResultAutomaton>,
   format: AutomatonFormat | "SVG",
   options?: Control,
 ): Promise<string> {
-  const isDefinition = Object.hasOwn(Object(automaton), "transitions");
+  const isDefinition = Object.hasOwn(Object(automaton), "transitions") && !("automaton" in automaton);
   const input = isDefinition
     ? { definition: definingFields(automaton as AutomatonDefinition) }
     : (automaton as AutomatonInput);

@@ -15,7 +15,7 @@ import type { Engine, SolveControl } from "../runtime/engine.js";
 import { solveAll } from "../runtime/solve/batch.js";
 import { failingOnAbort } from "./aborted.js";
 import { engineFor } from "./engine.js";
-import type { Frozen } from "./frozen.js";
+import type { Argument } from "./frozen.js";
 import { type FrozenTeacher, learnByEquivalence } from "./learning-loop.js";
 import type {
   DecompositionInput,
@@ -50,7 +50,7 @@ async function call<Answer>(
 
 function solve<In extends Input, Of extends AnyResult>(
   { kind }: Definition<ProblemKind, In, Of>,
-  input: Frozen<Given<In>> & object,
+  input: Argument<Given<In>> & object,
   options: Options | undefined,
 ): Promise<ByStatus<Of>> {
   return call(kind, input, options, (engine, how, control) => engine.solve(kind, input, how, control));
@@ -63,7 +63,7 @@ function solve<In extends Input, Of extends AnyResult>(
  * const result = await resetWord({ automaton: { text: "2 4  1 1  2 1  3 2  0 3" } });
  * if (result.status === "OPTIMAL") console.log(result.word.length); // 9
  */
-export function resetWord(input: Frozen<ResetWordInput>, options?: Options): Promise<ByStatus<WordResult>> {
+export function resetWord(input: Argument<ResetWordInput>, options?: Options): Promise<ByStatus<WordResult>> {
   return solve(reset, input, options);
 }
 
@@ -74,7 +74,7 @@ export function resetWord(input: Frozen<ResetWordInput>, options?: Options): Pro
  * const results = await resetWords({ automaton: { text: "1 2  1 1\n1 2  1 0" } });
  * console.log(results.map(({ status }) => status).join()); // OPTIMAL,INFEASIBLE
  */
-export function resetWords(input: Frozen<ResetWordInput>, options?: Options): Promise<ByStatus<WordResult>[]> {
+export function resetWords(input: Argument<ResetWordInput>, options?: Options): Promise<ByStatus<WordResult>[]> {
   return call(reset.kind, input, options, (engine, how, control) =>
     solveAll(engine, input as ResetWordInput, how, control),
   );
@@ -87,7 +87,7 @@ export function resetWords(input: Frozen<ResetWordInput>, options?: Options): Pr
  * const text = "from,input,output,to\na,x,0,b\nb,x,1,a";
  * console.log((await homingSequence({ automaton: { text } })).word?.join()); // x
  */
-export function homingSequence(input: Frozen<HomingInput>, options?: Options): Promise<ByStatus<WordResult>> {
+export function homingSequence(input: Argument<HomingInput>, options?: Options): Promise<ByStatus<WordResult>> {
   return solve(homing, input, options);
 }
 
@@ -98,7 +98,7 @@ export function homingSequence(input: Frozen<HomingInput>, options?: Options): P
  * const text = "from,input,output,to\na,x,0,b\nb,x,1,a";
  * console.log((await distinguishingSequence({ automaton: { text } })).word?.join()); // x
  */
-export function distinguishingSequence(input: Frozen<HomingInput>, options?: Options): Promise<ByStatus<WordResult>> {
+export function distinguishingSequence(input: Argument<HomingInput>, options?: Options): Promise<ByStatus<WordResult>> {
   return solve(distinguishing, input, options);
 }
 
@@ -110,7 +110,7 @@ export function distinguishingSequence(input: Frozen<HomingInput>, options?: Opt
  * console.log((await adaptiveHomingSequence({ automaton: { text } })).height); // 1
  */
 export function adaptiveHomingSequence(
-  input: Frozen<HomingInput>,
+  input: Argument<HomingInput>,
   options?: Options,
 ): Promise<ByStatus<DecisionTreeResult>> {
   return solve(adaptiveHoming, input, options);
@@ -124,7 +124,7 @@ export function adaptiveHomingSequence(
  * console.log((await adaptiveDistinguishingSequence({ automaton: { text } })).nodes?.[0].input); // x
  */
 export function adaptiveDistinguishingSequence(
-  input: Frozen<HomingInput>,
+  input: Argument<HomingInput>,
   options?: Options,
 ): Promise<ByStatus<DecisionTreeResult>> {
   return solve(adaptiveDistinguishing, input, options);
@@ -137,7 +137,7 @@ export function adaptiveDistinguishingSequence(
  * const { dfas } = await minimalDfa({ sample: { accepted: [[], ["a", "a"]], rejected: [["a"]] } });
  * console.log(dfas[0].states.length); // 2
  */
-export function minimalDfa(input: Frozen<MinimalDfaInput>, options?: Options): Promise<ByStatus<DfaResult>> {
+export function minimalDfa(input: Argument<MinimalDfaInput>, options?: Options): Promise<ByStatus<DfaResult>> {
   return solve(dfa, input, options);
 }
 
@@ -148,7 +148,7 @@ export function minimalDfa(input: Frozen<MinimalDfaInput>, options?: Options): P
  * const text = "digraph { __start0 -> p; p [shape=doublecircle]; p -> q [label=a]; q -> r [label=a] }";
  * console.log((await separatingDfa({ automaton: { text }, rejectingStates: ["q"] })).value); // 2
  */
-export function separatingDfa(input: Frozen<SeparatingDfaInput>, options?: Options): Promise<ByStatus<DfaResult>> {
+export function separatingDfa(input: Argument<SeparatingDfaInput>, options?: Options): Promise<ByStatus<DfaResult>> {
   return solve(separation, input, options);
 }
 
@@ -160,7 +160,7 @@ export function separatingDfa(input: Frozen<SeparatingDfaInput>, options?: Optio
  * console.log((await decomposeDfa({ sample, parts: 2 })).decompositions[0].dfas.length); // 2
  */
 export function decomposeDfa(
-  input: Frozen<DecompositionInput>,
+  input: Argument<DecompositionInput>,
   options?: Options,
 ): Promise<ByStatus<DecompositionResult>> {
   return solve(decomposition, input, options);
@@ -173,7 +173,7 @@ export function decomposeDfa(
  * const { machine } = await identifyFsm({ scenarios: "press; press\non; off", ltl: "G(F(action(on)))" });
  * console.log(machine?.states.length); // 2
  */
-export function identifyFsm(input: Frozen<IdentificationInput>, options?: Options): Promise<ByStatus<FsmResult>> {
+export function identifyFsm(input: Argument<IdentificationInput>, options?: Options): Promise<ByStatus<FsmResult>> {
   return solve(identification, input, options);
 }
 

@@ -20,6 +20,12 @@ function openRecord(properties: Record<string, Schema>, ...required: string[]): 
   return { type: "object", required, properties };
 }
 
+/** Unlike `anyOf`, it reports only the faults against the schema that was meant. */
+function byField(name: string, withIt: Schema, without: Schema): Schema {
+  // biome-ignore lint/suspicious/noThenProperty: it is JSON Schema's keyword
+  return { if: openRecord({}, name), then: withIt, else: without };
+}
+
 const STRING = { type: "string" };
 const NAME = orNull(STRING);
 const [INTEGER, TEXT, NAMES, AUTOMATON] = ["integer", "text", "names", "automaton"].map(ref);
@@ -161,7 +167,10 @@ const ARGUMENTS: Record<string, Schema> = {
   after: NAME,
   suite: { $ref: "traces.schema.json" },
   format: { enum: ["JSON", "CSV"] },
-  verdict: openRecord({ tests: listOf(openRecord({}, "name")) }, "tests"),
+  verdict: openRecord(
+    { tests: listOf(openRecord({ seconds: { type: "number" } }, "name")), skipped: listOf(STRING), summary: STRING },
+    "tests",
+  ),
   checkLtl: record({ ltl: FIELD_TYPES.text, automaton: OPTIONAL_AUTOMATON, machine: orNull(FSM) }, "ltl"),
 };
 
@@ -177,12 +186,20 @@ export const REQUEST_SCHEMA: Schema = {
     text: { description: "A string or a Uint8Array.", ...orNull(FIELD_TYPES.text) },
     names: orNull(listOf(STRING)),
     words: orNull(listOf(listOf(STRING))),
-    automaton: record({
-      text: TEXT,
-      format: { enum: [...AUTOMATON_FORMATS, null] },
-      definition: orNull(DEFINITION),
-      initialState: NAME,
-    }),
+    definition: {
+      description: "An identified machine holds its automaton.",
+      ...byField("automaton", openRecord({ automaton: DEFINITION }), orNull(DEFINITION)),
+    },
+    automaton: byField(
+      "transitions",
+      ref("definition"),
+      record({
+        text: TEXT,
+        format: { enum: [...AUTOMATON_FORMATS, null] },
+        definition: ref("definition"),
+        initialState: NAME,
+      }),
+    ),
     sample: record({
       text: TEXT,
       format: { enum: [...SAMPLE_FORMATS, null] },

@@ -6,7 +6,7 @@ import { requireContenders } from "../runtime/comparison/contenders.js";
 import { asText, MOST_MB_AS_TEXT } from "../runtime/tasks/formula-text.js";
 import { requireArguments } from "./arguments.js";
 import { engineFor, run } from "./engine.js";
-import type { Frozen } from "./frozen.js";
+import type { Argument } from "./frozen.js";
 import type { ProblemInput } from "./types/problems.js";
 import type { CertificateCheck, Comparison } from "./types/results.js";
 import type {
@@ -28,7 +28,7 @@ import type {
  */
 export async function checkCertificate(
   document: string | Uint8Array,
-  problem?: Frozen<ProblemInput | { testSuite: SuiteProblem }> | null,
+  problem?: Argument<ProblemInput | { testSuite: SuiteProblem }> | null,
   options?: Control,
 ): Promise<CertificateCheck> {
   if (typeof problem === "object" && problem && "testSuite" in problem) {
@@ -69,7 +69,7 @@ export function routes(): Promise<ProblemRoutes[]> {
  * const formula = await exportFormula({ problem, bound: 1, format: "DIMACS" });
  * console.log(formula.text.includes("p cnf")); // true
  */
-export async function exportFormula(input: Frozen<FormulaInput>, options?: Control): Promise<Formula> {
+export async function exportFormula(input: Argument<FormulaInput>, options?: Control): Promise<Formula> {
   requireArguments({ exportFormula: input, options });
   return asText(
     await run("exportFormula", { ...input, options: input.options ?? {}, mostMb: MOST_MB_AS_TEXT }, options),
@@ -85,7 +85,7 @@ export async function exportFormula(input: Frozen<FormulaInput>, options?: Contr
  * const { consistent, runs } = await compareBackends({ problem, contenders: [{ backend: "search" }, { method: "SAT" }] });
  * console.log(consistent, runs[1].result?.value); // true 1
  */
-export async function compareBackends(input: Frozen<ComparisonInput>, options?: Control): Promise<Comparison> {
+export async function compareBackends(input: Argument<ComparisonInput>, options?: Control): Promise<Comparison> {
   const engine = await engineFor({ compareBackends: input, options });
   const { problem, contenders } = input as ComparisonInput;
   const { definition, input: asked } = problemIn(problem);

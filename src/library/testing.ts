@@ -2,9 +2,10 @@
 import { resolve } from "node:path";
 import { factsOf, listTests, unpackTests } from "../model/conformance/packed-suite.js";
 import { badInput } from "../model/errors.js";
+import { failingOnAbort } from "./aborted.js";
 import { requireArguments } from "./arguments.js";
 import { run } from "./engine.js";
-import type { Frozen } from "./frozen.js";
+import type { Argument, Frozen } from "./frozen.js";
 import type { Control } from "./types/solvers.js";
 import type {
   JudgeInput,
@@ -31,7 +32,7 @@ import type {
  * const text = 'digraph { __start0 -> a; a -> b [label="x/0"]; b -> a [label="x/1"] }';
  * console.log((await testSuite({ specification: { text } })).certificate?.proves.join()); // COMPLETENESS
  */
-export async function testSuite(input: Frozen<TestSuiteInput>, options?: Control): Promise<Required<TestSuite>> {
+export async function testSuite(input: Argument<TestSuiteInput>, options?: Control): Promise<Required<TestSuite>> {
   requireArguments({ testSuite: input, options });
   const suite = await run("testSuite", { input, inlineCertificateBytes: Infinity }, options);
   return { ...factsOf(suite), certificate: suite.certificate, tests: listTests(suite, "use streamSuite") };
@@ -46,7 +47,7 @@ export async function testSuite(input: Frozen<TestSuiteInput>, options?: Control
  * console.log(Array.from(suite.tests, ({ steps }) => steps.length).join()); // 2
  */
 export async function streamSuite(
-  input: Frozen<TestSuiteInput>,
+  input: Argument<TestSuiteInput>,
   options?: Control & { certificateFile?: string },
 ): Promise<SuiteStream> {
   const { certificateFile, ...control } = options ?? {};
@@ -79,7 +80,7 @@ export async function streamSuite(
  * console.log(verdict.passed, verdict.divergence?.word.join(" ")); // false x x x
  */
 export async function testSystem(
-  input: Frozen<TestSystemInput>,
+  input: Argument<TestSystemInput>,
   system: SystemUnderTest | ((index: number) => SystemUnderTest | Promise<SystemUnderTest>),
   options?: RunOptions,
 ): Promise<RunVerdict> {
@@ -97,7 +98,9 @@ export async function testSystem(
   };
   const { runAgainst } = await import("../runtime/testing/run.js");
   const signal = control.signal ?? undefined;
-  return runAgainst(makeSystem, (hasReset) => run("planRun", { input, hasReset }, { signal }), options ?? {});
+  return failingOnAbort(input, signal, () =>
+    runAgainst(makeSystem, (hasReset) => run("planRun", { input, hasReset }, { signal }), options ?? {}),
+  );
 }
 
 /**
@@ -121,7 +124,7 @@ export async function writeSuite(suite: Frozen<TestSuite>, format: SuiteFormat):
  * const traces = { tests: [{ steps: [{ input: "x", output: "1" }] }] };
  * console.log((await judge({ specification: { text }, traces })).passed); // false
  */
-export async function judge(input: Frozen<JudgeInput>, options?: Control): Promise<Required<Verdict>> {
+export async function judge(input: Argument<JudgeInput>, options?: Control): Promise<Required<Verdict>> {
   requireArguments({ judge: input, options });
   return run("judge", input, options);
 }
@@ -148,7 +151,7 @@ export async function writeJunit(verdict: Frozen<Verdict>): Promise<string> {
  * console.log(nodes[0].outputs.join(), nodes[0].finalStates.join()); // 0 b
  */
 export async function responses(
-  input: Frozen<ResponsesInput>,
+  input: Argument<ResponsesInput>,
   word: readonly string[],
   options?: Paging & Control,
 ): Promise<ResponsePage> {
@@ -164,7 +167,7 @@ export async function responses(
  * const text = 'digraph { __start0 -> a; a -> b [label="press/on"]; b -> a [label="press/off"] }';
  * console.log((await checkLtl({ automaton: { text }, ltl: "G(action(on) -> X(action(off)))" })).holds); // true
  */
-export async function checkLtl(input: Frozen<LtlCheckInput>, options?: Control): Promise<LtlCheck> {
+export async function checkLtl(input: Argument<LtlCheckInput>, options?: Control): Promise<LtlCheck> {
   requireArguments({ checkLtl: input, options });
   return run("checkLtl", input, options);
 }

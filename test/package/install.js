@@ -2,7 +2,7 @@
 // It needs the registry and takes a while, so `npm run test:install` runs it, and `npm test` does not.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
@@ -61,14 +61,23 @@ for (const [name, source] of Object.entries(SOURCES)) {
 test("TypeScript 5 finds the types with its defaults for CommonJS, and needs no other types", () => {
   const project = emptyProject();
   run(project, "npm", "install", SOURCES["a tarball"], "typescript@5.0");
-  compile(
-    join(project, "node_modules/.bin/tsc"),
-    project,
-    "--module",
-    "commonjs",
-    "--types",
-    " ",
-    "--noEmit",
-    ...writePrograms(project),
-  );
+  const tsc = join(project, "node_modules/.bin/tsc");
+  const files = writePrograms(project);
+  compile(tsc, project, "--module", "commonjs", "--types", " ", "--noEmit", ...files);
+  compile(tsc, project, "--module", "node16", "--types", " ", "--noEmit", ...files);
+});
+
+test("jest and vitest, as they come, test a system under fake timers", () => {
+  const project = emptyProject();
+  run(project, "npm", "install", SOURCES["a tarball"], "jest@30", "jest-environment-jsdom@30", "vitest@4");
+  cpSync(new URL("frameworks", import.meta.url), project, { recursive: true });
+  for (const [framework, ...args] of [
+    ["jest", "jest.test", "--json"],
+    ["jest", "jest.test", "--json", '--config={"fakeTimers":{"enableGlobally":true}}'],
+    ["jest", "jest.test", "--json", "--env=jsdom"],
+    ["vitest", "run", "vitest.test", "--reporter=json"],
+  ]) {
+    const { numPassedTests, numFailedTests } = JSON.parse(run(project, `node_modules/.bin/${framework}`, ...args));
+    assert.deepEqual([numPassedTests, numFailedTests], [2, 0]);
+  }
 });

@@ -128,3 +128,54 @@ test("a script run by --eval ends by itself, and leaves no files", () => {
   assert.equal(execFileSync(process.execPath, ["--input-type=module", "--eval", script], options), "OPTIMAL\n");
   assert.deepEqual(readdirSync(TMPDIR), []);
 });
+
+test("every automaton of a result fits every function that takes one", async () => {
+  const sample = { accepted: [[], ["a", "a"]], rejected: [["a"]] };
+  const { machine } = await certomata.identifyFsm({ scenarios: "press [x]; press [!x]; press [x]\non; ; off" });
+  const { machine: moore } = await certomata.identifyFsm({ scenarios: "a; a\non; off", moore: true });
+  const automata = [
+    [machine, machine.automaton],
+    [moore, moore.automaton],
+    [(await minimalDfa({ sample })).dfas[0]],
+    [(await certomata.decomposeDfa({ sample })).decompositions[0].dfas[0]],
+    [await readAutomaton({ text: "from,input,output,to\np,a,x,p" })],
+  ];
+  for (const [given, plain = given] of automata) {
+    const { warnings: _, ...description } = plain;
+    for (const automaton of [given, { definition: given }]) {
+      const { warnings: __, ...read } = await readAutomaton({
+        text: await certomata.writeAutomaton(automaton, "JSON"),
+      });
+      assert.deepEqual(read.transitions, description.transitions);
+      assert.deepEqual((await readAutomaton(automaton)).states, description.states);
+      const { certificate } = await resetWord({ automaton });
+      assert.ok((await checkCertificate(certificate.document, { resetWord: { automaton } })).valid);
+      const specification = {
+        ...(automaton.definition ? automaton : { definition: automaton }),
+        initialState: plain.states[0],
+      };
+      assert.ok((await certomata.judge({ specification, implementation: automaton })).passed);
+      assert.ok((await certomata.testSuite({ specification: automaton })).stepCount > 0);
+    }
+  }
+  const ltl = "G(action(on) -> variable(x))\nG(!action(off))";
+  for (const given of [{ machine }, { automaton: machine }])
+    assert.deepEqual(
+      (await certomata.checkLtl({ ...given, ltl })).formulas.map(({ holds }) => holds),
+      [true, false],
+    );
+});
+
+test("an aborted run carries its partial verdict", async () => {
+  const controller = new AbortController();
+  const outputs = ["wrong"];
+  const system = { reset() {}, step: () => outputs.pop() ?? new Promise(() => controller.abort(new Error("enough"))) };
+  const specification = { text: "from,input,output,to\np,a,x,p" };
+  const error = await certomata
+    .testSystem({ specification }, system, { signal: controller.signal })
+    .catch((each) => each);
+  assert.deepEqual(
+    [error.message, error.result.interrupted, error.result.divergence.observed],
+    ["enough", true, ["wrong"]],
+  );
+});

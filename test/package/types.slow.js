@@ -32,6 +32,20 @@ test("the examples, and programs for this release and the first, compile as Comm
   compile(tsc, project, "--module", "commonjs", "--noEmit", ...files);
 });
 
+test("programs for the first release compile without strict checks too", () => {
+  compile(
+    tsc,
+    project,
+    "--strict",
+    "false",
+    "--module",
+    "commonjs",
+    "--noEmit",
+    "first-release.ts",
+    "plain-results.ts",
+  );
+});
+
 test("the examples print what they say, as an ES module", () => {
   writeFileSync(join(project, "package.json"), '{ "type": "module" }');
   compile(tsc, project, "--module", "nodenext", "examples.ts");

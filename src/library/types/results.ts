@@ -19,7 +19,7 @@ export interface Result
  * @example
  * const show = ({ word }: WordResult) => word?.join(" ") ?? "none";
  */
-export interface WordResult extends Result, results.WitnessFields<results.WordResult> {}
+export type WordResult = Plain<results.WordResult>;
 
 /**
  * The answer to a question about an adaptive experiment of least height.
@@ -27,7 +27,7 @@ export interface WordResult extends Result, results.WitnessFields<results.WordRe
  * @example
  * const firstInput = ({ nodes }: DecisionTreeResult) => nodes?.[0].input;
  */
-export interface DecisionTreeResult extends Result, results.WitnessFields<results.DecisionTreeResult> {}
+export type DecisionTreeResult = Plain<results.DecisionTreeResult>;
 
 /**
  * The answer to a question about a smallest DFA.
@@ -35,7 +35,7 @@ export interface DecisionTreeResult extends Result, results.WitnessFields<result
  * @example
  * const sizes = ({ dfas }: DfaResult) => dfas.map(({ states }) => states.length);
  */
-export interface DfaResult extends Result, results.WitnessFields<results.DfaResult> {}
+export type DfaResult = Plain<results.DfaResult>;
 
 /**
  * The answer to a question about decompositions.
@@ -43,7 +43,7 @@ export interface DfaResult extends Result, results.WitnessFields<results.DfaResu
  * @example
  * const parts = ({ decompositions }: DecompositionResult) => decompositions[0]?.dfas.length;
  */
-export interface DecompositionResult extends Result, results.WitnessFields<results.DecompositionResult> {}
+export type DecompositionResult = Plain<results.DecompositionResult>;
 
 /**
  * The answer to a question about a smallest machine.
@@ -51,7 +51,7 @@ export interface DecompositionResult extends Result, results.WitnessFields<resul
  * @example
  * const drawing = ({ machine }: FsmResult) => machine?.dot;
  */
-export interface FsmResult extends Result, results.WitnessFields<results.FsmResult> {}
+export type FsmResult = Plain<results.FsmResult>;
 
 /**
  * The result for the last sample of `learnDfa`. It is the teacher's language only when `dfas` holds a DFA.
@@ -59,10 +59,7 @@ export interface FsmResult extends Result, results.WitnessFields<results.FsmResu
  * @example
  * const cost = ({ equivalenceQueries }: LearningResult) => equivalenceQueries;
  */
-export interface LearningResult extends DfaResult {
-  sample: SampleDescription;
-  equivalenceQueries: number;
-}
+export type LearningResult = DfaResult & { sample: SampleDescription; equivalenceQueries: number };
 
 /**
  * A result as the library returns it: its `status` tells the compiler whether it has a witness, a certificate and a
@@ -72,7 +69,20 @@ export interface LearningResult extends DfaResult {
  * const show = (result: ByStatus<WordResult>) =>
  *   result.status === "OPTIMAL" ? `${result.word.join(" ")} (${result.certificate.proves})` : result.status;
  */
-export type ByStatus<Of extends Result> = Of &
+export type ByStatus<Of extends Result> = ChecksNull extends true ? Narrowed<Of> | Vacant<Partial<Of>> : Of;
+
+/** Without `strictNullChecks` there is nothing to narrow, and a field of the type null would make a result `never`. */
+type ChecksNull = null extends string ? false : true;
+
+/**
+ * Lets a variable that was given a `ByStatus<WordResult>` also take a `WordResult`, which no union by status could.
+ * The compiler relates two uses of one generic type by their arguments, so the `Vacant<object>` of a plain result, which
+ * has no fields, fits the `Vacant` member of `ByStatus`. All fields of that are `never`, so it never shows in a read.
+ */
+type Vacant<Of> = { [Name in keyof Of & string]: never };
+type Plain<Of extends results.Result> = Result & results.WitnessFields<Of> & Vacant<object>;
+
+type Narrowed<Of> = Of &
   Pick<results.Result, "kind"> &
   (
     | ({ status: "OPTIMAL" | "FEASIBLE"; value: number; certificate: results.Certificate; reason: null } & Present<Of>)

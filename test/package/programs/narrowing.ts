@@ -31,3 +31,32 @@ export async function mistakes(): Promise<void> {
   // @ts-expect-error: that field is another problem's
   await certomata.homingSequence({ automaton, notion: "D1" });
 }
+
+export async function exhaustive(plain: certomata.WordResult, dfa: certomata.DfaResult): Promise<number | null> {
+  let result = await certomata.resetWord({ automaton });
+  if (result.limit) result = plain;
+  // @ts-expect-error: that is another problem's result
+  if (result.limit) result = dfa;
+  const { value, kind } = result;
+  switch (result.status) {
+    case "OPTIMAL":
+    case "FEASIBLE":
+      return result.word.length + kind.length;
+    case "INFEASIBLE":
+    case "UNKNOWN":
+      return result.word ?? value;
+    default:
+      return result satisfies never;
+  }
+}
+
+export async function automataOfResults(): Promise<void> {
+  const { machine } = await certomata.identifyFsm({ scenarios: "" });
+  const { dfas } = await certomata.minimalDfa({ sample });
+  for (const each of [machine ?? dfas[0], await certomata.readAutomaton(dfas[0])]) {
+    await certomata.writeAutomaton(each, "DOT");
+    await certomata.resetWord({ automaton: each });
+    await certomata.judge({ specification: each, implementation: { definition: each } });
+    await certomata.checkCertificate("", { testSuite: { specification: each } });
+  }
+}

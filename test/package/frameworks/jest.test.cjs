@@ -1,0 +1,1 @@
+require("./breaker.cjs")({ test, expect, clock: jest, certomata: require("certomata") });
