@@ -1,13 +1,13 @@
-FROM node:20-bookworm-slim AS build
+FROM node:26-bookworm-slim AS build
 WORKDIR /opt/certomata
 COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts
 COPY . .
-# Packing builds, also under --ignore-scripts with npm 10, so the build tools go only afterwards.
+# Packing builds, so the build tools go only afterwards.
 RUN npm pack && npm prune --omit=dev --ignore-scripts
 RUN tar --extract --file certomata-*.tgz && mv node_modules package/ && chmod +x package/dist/src/cli/main.cjs
 
-FROM node:20-bookworm-slim
+FROM node:26-bookworm-slim
 # tini reaps the solver programs of a worker that was killed.
 RUN apt-get update \
  && apt-get install --yes --no-install-recommends berkeley-abc cadical depqbf tini \

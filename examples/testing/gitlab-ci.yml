@@ -1,7 +1,7 @@
 # A GitLab job that tests a program against its model. The merge request then shows each transition that failed.
 # The project has certomata among its devDependencies.
 conformance:
-  image: node:22
+  image: node:26
   script:
     - npm ci
     - >-

@@ -1,4 +1,4 @@
-// The Dockerfile's own commands and the README's, each in a clean copy and under npm 10, which Node.js 20 ships.
+// Each in a clean copy: the Dockerfile's own commands under its Node.js, and the README's under npm 10, which Node.js 20 ships.
 // It needs the registry and takes a while, so `npm run test:install` runs it, and `npm test` does not.
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
@@ -13,26 +13,29 @@ import { CERNY_4, eventually, temporaryFolder } from "../support/service.js";
 
 const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 const read = (file) => readFileSync(join(ROOT, file), "utf8");
-const tools = temporaryFolder();
-execFileSync("npm", ["install", "--prefix", tools, "npm@10"], { env: npmEnvironment });
-const env = { ...npmEnvironment, PATH: join(tools, "node_modules/.bin") + delimiter + process.env.PATH };
-const shell = (cwd, command) => execFileSync("sh", ["-c", command], { cwd, env, encoding: "utf8", stdio: "pipe" });
+const shell = (cwd, command, env) => execFileSync("sh", ["-c", command], { cwd, env, encoding: "utf8", stdio: "pipe" });
 const FILES = shell(ROOT, "git ls-files --cached --others --exclude-standard")
   .trim()
   .split("\n")
   .filter((file) => existsSync(join(ROOT, file)));
+
+function environmentWith(...packages) {
+  const tools = temporaryFolder();
+  execFileSync("npm", ["install", "--prefix", tools, ...packages], { env: npmEnvironment });
+  return { ...npmEnvironment, PATH: join(tools, "node_modules/.bin") + delimiter + process.env.PATH };
+}
 
 function copy(files, folder) {
   for (const file of files) cpSync(join(ROOT, file), join(folder, file));
 }
 
 /** Runs a command that serves, and solves with each of our own and the bundled solver. */
-async function servesAndSolves(t, cwd, command, variables) {
+async function servesAndSolves(t, cwd, command, env) {
   const port = await freePort();
   const settings = { CERTOMATA_PORT: `${port}`, CERTOMATA_HOST: "127.0.0.1", CERTOMATA_DATA: temporaryFolder() };
   const server = spawn("sh", ["-c", command], {
     cwd,
-    env: { ...env, ...variables, ...settings },
+    env: { ...env, ...settings },
     detached: true,
     stdio: ["ignore", "pipe", "ignore"],
   });
@@ -56,7 +59,9 @@ async function servesAndSolves(t, cwd, command, variables) {
 }
 
 test("the image's steps give a server that solves", async (t) => {
-  assert.match(shell(tools, "npm --version"), /^10\./);
+  const [, version] = /^FROM node:(\d+)/.exec(read("Dockerfile"));
+  const env = environmentWith(`node@${version}`, "npm@11");
+  assert.ok(shell(ROOT, "node --version", env).startsWith(`v${version}.`));
   const [, build, image] = read("Dockerfile")
     .replaceAll("\\\n", "")
     .split(/^FROM .*$/m);
@@ -67,7 +72,7 @@ test("the image's steps give a server that solves", async (t) => {
   const context = FILES.filter((file) => !ignored.includes(file.split("/")[0]));
   const folder = temporaryFolder();
   for (const [, instruction, rest] of build.matchAll(/^([A-Z]+) (.*)$/gm)) {
-    if (instruction === "RUN") shell(folder, rest);
+    if (instruction === "RUN") shell(folder, rest, env);
     else if (instruction === "COPY") copy(rest === ". ." ? context : rest.split(" ").slice(0, -1), folder);
     else assert.equal(instruction, "WORKDIR");
   }
@@ -81,11 +86,13 @@ test("the image's steps give a server that solves", async (t) => {
     JSON.parse(new RegExp(`^${name} (.*)$`, "m").exec(image)[1]),
   );
   const words = [...entry.slice(entry.indexOf("--") + 1), ...command].map((word) => word.replace(to, join(root, to)));
-  await servesAndSolves(t, root, words.join(" "), { NODE_ENV: "production" });
+  await servesAndSolves(t, root, words.join(" "), { ...env, NODE_ENV: "production" });
 });
 
 test("the README's first command installs and serves", async (t) => {
   const folder = temporaryFolder();
   copy(FILES, folder);
-  await servesAndSolves(t, folder, /^npm ci && npm start/m.exec(read("README.md"))[0]);
+  const env = environmentWith("npm@10");
+  assert.match(shell(folder, "npm --version", env), /^10\./);
+  await servesAndSolves(t, folder, /^npm ci && npm start/m.exec(read("README.md"))[0], env);
 });
