@@ -25,6 +25,12 @@ if (isGlobalGitInstall) {
     npm(clone, "ci", "--include=dev", "--ignore-scripts");
     for (const file of ["package.json", "package-lock.json"]) copyFileSync(file, join(target, file));
     // The outer command has asked for development dependencies, which would win over --omit.
-    npm(target, "ci", "--include=prod", "--omit=dev", "--ignore-scripts");
+    const install = () => npm(target, "ci", "--include=prod", "--omit=dev", "--ignore-scripts");
+    try {
+      install();
+    } catch {
+      // On a busy machine, the outer command may still have been unpacking into that folder.
+      install();
+    }
   }
 }
