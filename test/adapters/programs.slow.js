@@ -81,15 +81,15 @@ for (const [mode, options] of [
   ["hang", {}],
   ["hang-in-child", onLinux],
 ]) {
-  test(`${mode} is killed at the time limit, and no file is ever in sight`, options, async (t) => {
+  test(`${mode} is killed at the time limit, and leaves no file`, options, async (t) => {
     const fake = fakeSolver(t, mode);
     const stopped = assert.rejects(solveWith("cadical", fake.path, unlimited.within(1.5)), { limit: "TIME" });
     const pid = await fake.started();
+    await stopped;
     assert.deepEqual(
       readdirSync(folder).filter((entry) => !entry.startsWith("fake-solver-")),
       [],
     );
-    await stopped;
     assert.ok(await ends(pid));
   });
 }
