@@ -4,6 +4,7 @@ import { MAX_MEMORY_PAGES, PAGE_BYTES } from "../../src/logic/address-space.js";
 import type { Backend, SatAnswer, SatSession, SolverSettings } from "../../src/logic/backend.js";
 import { LimitReached } from "../../src/logic/budget.js";
 import type { Cnf } from "../../src/logic/cnf.js";
+import { packageFile } from "../../src/package/files.cjs";
 import { Derivation } from "../derivation.js";
 
 type Kernels = Record<
@@ -50,7 +51,7 @@ class InternalSession implements SatSession {
     };
     const takeSteps = (from: number, to: number): void =>
       this.derivation?.append(this.integers(from, (to - from) >>> 2));
-    module ??= new WebAssembly.Module(readFileSync(new URL("kernels.wasm", import.meta.url)));
+    module ??= new WebAssembly.Module(readFileSync(packageFile("dist/adapters/internal/kernels.wasm")));
     const imports = { env: { memory }, memory: { reserve }, proof: { takeSteps } };
     this.kernels = new WebAssembly.Instance(module, imports).exports as Kernels;
     if (!prove) return;

@@ -1,11 +1,13 @@
 import { createRequire } from "node:module";
 import type { Availability, Backend } from "../../src/logic/backend.js";
+import { packageFile } from "../../src/package/files.cjs";
 import { restartingSession } from "../restarting-session.js";
 import { runZ3 } from "./run.js";
 
 async function probe(): Promise<Availability> {
   try {
-    const { version } = createRequire(import.meta.url)("z3-solver/package.json") as { version: string };
+    const require = createRequire(packageFile("package.json"));
+    const { version } = require("z3-solver/package.json") as { version: string };
     return { available: true, version, hint: null };
   } catch {
     return { available: false, version: null, hint: "The package z3-solver is missing. Run: npm install z3-solver" };

@@ -4,6 +4,7 @@ import { Worker } from "node:worker_threads";
 import { THREAD_OPTIONS } from "../../src/logic/address-space.js";
 import { SolverFault } from "../../src/logic/backend.js";
 import { type Budget, LimitReached } from "../../src/logic/budget.js";
+import { packageFile } from "../../src/package/files.cjs";
 import type { Reply, Task } from "./task.js";
 
 const POLL_MS = 20;
@@ -14,7 +15,7 @@ let idle: Z3Thread | null = null;
 
 class Z3Thread {
   private readonly residentAtStart = process.memoryUsage.rss();
-  private readonly worker = new Worker(new URL("./thread.js", import.meta.url), THREAD_OPTIONS);
+  private readonly worker = new Worker(packageFile("dist/adapters/z3/thread.js"), THREAD_OPTIONS);
   private onEnd: ((error?: unknown) => void) | null = null;
 
   constructor() {

@@ -1,8 +1,8 @@
 // The workbench and GraphiQL. They are static and hold no data, so they need no token.
-import { fileURLToPath } from "node:url";
 import express, { type RequestHandler } from "express";
+import { packageFile } from "../package/files.cjs";
 
-const FOLDER = fileURLToPath(new URL("../../workbench/", import.meta.url));
+const FOLDER = packageFile("dist/workbench");
 const POLICY = [
   "default-src 'none'",
   "script-src 'self'",

@@ -1,11 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
-// Every solve needs this one, so it is imported, and becomes part of the worker's bundle.
-import validateCertificate from "#validators/certificate.cjs";
 import type { Budget } from "../logic/budget.js";
 import { MalformedBytes } from "../logic/bytes.js";
 import { CertomataError, quote } from "../model/errors.js";
 import type { Instance } from "../model/instances.js";
-import { firstViolation } from "../model/json-schema.js";
+import { schemaViolation } from "../model/json-schema.js";
 import { SUITE_KIND } from "../model/proofs/completeness.js";
 import { type Proof, type StoredChunk, TRIVIAL_PROOF } from "../model/proofs/proof.js";
 import type { CertificateCheck, Claim } from "../model/results.js";
@@ -65,7 +63,7 @@ function demandShape(document: unknown): asserts document is CertificateDocument
   const { format, version } = Object(document);
   demand(format === FORMAT, `the document is not a certificate: its format is not "${FORMAT}"`);
   demand(version === VERSION, `the certificate is not of version ${VERSION}, the newest that this release checks`);
-  const violation = firstViolation(validateCertificate, document);
+  const violation = schemaViolation("certificate", document);
   demand(!violation, `${violation?.field || "the certificate"} ${violation?.cause}`);
 }
 

@@ -1,6 +1,6 @@
 // The help lists the commands in groups, each with an example.
-import { fileURLToPath } from "node:url";
 import { type Command, Help } from "commander";
+import { packageFile } from "../package/files.cjs";
 
 export const GROUPS = {
   testing: "Test a system against a model",
@@ -38,7 +38,7 @@ function formatItem(term: string, width: number, text: string, helper: Help): st
 
 /** Call it before adding the commands, which inherit it. */
 export function configureHelp(program: Command): Command {
-  const folder = fileURLToPath(new URL("../../../", import.meta.url));
+  const folder = packageFile("./");
   return program
     .configureHelp({ showGlobalOptions: true, subcommandTerm: (command) => command.name(), formatItem })
     .addHelpText("after", `\nThe examples run in ${folder}`)

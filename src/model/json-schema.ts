@@ -1,8 +1,9 @@
 import { createRequire } from "node:module";
 import type { ErrorObject, ValidateFunction } from "ajv";
+import { packageFile } from "../package/files.cjs";
 import { quote } from "./errors.js";
 
-const require = createRequire(import.meta.url);
+const require = createRequire(packageFile("package.json"));
 
 export interface Violation {
   /** Such as `transitions[3].to`; empty for the whole document. */
@@ -23,12 +24,9 @@ function causeOf({ keyword, params, message }: ErrorObject): string {
   return message ?? "is not valid";
 }
 
-export function firstViolation(validate: ValidateFunction, value: unknown): Violation | undefined {
-  const error = validate(value) ? undefined : validate.errors?.[0];
-  return error && { field: fieldPath(error.instancePath), cause: causeOf(error) };
-}
-
 /** The first way in which `value` breaks schema/NAME.schema.json. The build compiles the validators. */
 export function schemaViolation(name: string, value: unknown): Violation | undefined {
-  return firstViolation(require(`../../validators/${name}.cjs`), value);
+  const validate: ValidateFunction = require(`./dist/validators/${name}.cjs`);
+  const error = validate(value) ? undefined : validate.errors?.[0];
+  return error && { field: fieldPath(error.instancePath), cause: causeOf(error) };
 }

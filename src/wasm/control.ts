@@ -1,5 +1,6 @@
 // The first bytes of the shared memory, through which a thread offers a kernel call to its helpers.
 import { readFileSync } from "node:fs";
+import { packageFile } from "../package/files.cjs";
 
 export type Kernel = (...parameters: number[]) => number;
 
@@ -50,7 +51,7 @@ export class Control {
   }
 }
 
-/** One thread's instances of the modules, by URL. */
+/** One thread's instances of the modules, by their paths within the package. */
 export class Instances {
   private readonly loaded = new Map<string, Record<string, Kernel>>();
 
@@ -59,13 +60,13 @@ export class Instances {
     private readonly checkBudget: () => void,
   ) {}
 
-  of(url: string): Record<string, Kernel> {
-    let kernels = this.loaded.get(url);
+  of(path: string): Record<string, Kernel> {
+    let kernels = this.loaded.get(path);
     if (!kernels) {
       const imports = { env: { memory: this.memory }, host: { checkBudget: this.checkBudget } };
-      const module = new WebAssembly.Module(readFileSync(new URL(url)));
+      const module = new WebAssembly.Module(readFileSync(packageFile(path)));
       kernels = new WebAssembly.Instance(module, imports).exports as Record<string, Kernel>;
-      this.loaded.set(url, kernels);
+      this.loaded.set(path, kernels);
     }
     return kernels;
   }

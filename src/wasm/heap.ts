@@ -39,13 +39,14 @@ export class Heap {
     this.host = host;
   }
 
-  load<Name extends string>({ href }: URL): Kernels<Name> {
+  /** `module` is the path of a .wasm file within the package. */
+  load<Name extends string>(module: string): Kernels<Name> {
     const share = (kernel: Name, effort: number, ...parameters: number[]): number => {
       totalEffort += effort;
       const together = effort >= LEAST_SHARED_EFFORT && totalEffort >= EFFORT_BEFORE_THREADS;
-      return this.host.share(href, kernel, parameters, together ? this.threads : 1);
+      return this.host.share(module, kernel, parameters, together ? this.threads : 1);
     };
-    return { ...this.host.instances.of(href), share } as Kernels<Name>;
+    return { ...this.host.instances.of(module), share } as Kernels<Name>;
   }
 
   /** How many more bytes the limits leave room for, in one piece. */

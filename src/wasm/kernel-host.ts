@@ -1,6 +1,7 @@
 import { Worker } from "node:worker_threads";
 import { MAX_MEMORY_PAGES, THREAD_OPTIONS } from "../logic/address-space.js";
 import { Budget } from "../logic/budget.js";
+import { packageFile } from "../package/files.cjs";
 import { Cell, CONTROL_BYTES, Control, Instances } from "./control.js";
 
 const SPINS = 40_000;
@@ -20,7 +21,7 @@ export class KernelHost {
   startHelpers(threads: number): void {
     while (this.helperCount + 1 < threads) {
       const workerData = { memory: this.memory, thread: ++this.helperCount };
-      new Worker(new URL("helper.js", import.meta.url), { ...THREAD_OPTIONS, workerData })
+      new Worker(packageFile("dist/src/wasm/helper.js"), { ...THREAD_OPTIONS, workerData })
         .on("error", () => {})
         .unref();
     }

@@ -18,7 +18,7 @@ export function setBit(rows: Uint8Array, start: number, bit: number): void {
 export class RowHeap extends Heap {
   private readonly rowKernels: Kernels<
     "gatherRows" | "moveBytes" | "sortBuckets" | "splitByKeys" | "sortByKeys" | "sortScratchBytes" | "writeKeys"
-  > = this.load(new URL("kernels.wasm", import.meta.url));
+  > = this.load("dist/src/wasm/kernels.wasm");
 
   /** Moves the first `keep` bytes of a block to one of a new size, which may overlap it. */
   reallocate(address: Address, keep: number, bytes: number): Address {

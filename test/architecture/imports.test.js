@@ -5,8 +5,9 @@ import { test } from "node:test";
 
 const ROOT = new URL("../../", import.meta.url);
 const CORE = ["model", "logic", "formats", "encodings", "problems", "conformance", "check", "adapters", "catalogue"];
-/** What each layer may import, beside itself. */
+/** What each layer may import, beside itself and `package`. */
 const MAY_IMPORT = {
+  package: [],
   model: ["logic"],
   logic: [],
   formats: ["model"],
@@ -14,7 +15,7 @@ const MAY_IMPORT = {
   encodings: ["model", "logic", "wasm"],
   problems: ["model", "logic", "wasm", "encodings", "formats"],
   conformance: ["model", "logic", "problems"],
-  check: ["validators", "model", "logic", "wasm", "encodings"],
+  check: ["model", "logic", "wasm", "encodings"],
   adapters: ["logic"],
   catalogue: ["model", "problems"],
   runtime: CORE,
@@ -33,8 +34,8 @@ function layerOf(path) {
 
 function forbiddenImports(path, source) {
   const layer = layerOf(path);
-  const allowed = [layer, ...(MAY_IMPORT[layer] ?? assert.fail(`${path} is in no known layer`))];
-  const specifiers = [...source.matchAll(/\b(?:from|import)\s*\(?\s*"([.#][^"]*)"/g)].map((match) => match[1]);
+  const allowed = [layer, "package", ...(MAY_IMPORT[layer] ?? assert.fail(`${path} is in no known layer`))];
+  const specifiers = [...source.matchAll(/\b(?:from|import|require)\s*\(?\s*"([.#][^"]*)"/g)].map((match) => match[1]);
   const target = (specifier) => (specifier[0] === "#" ? specifier.slice(1) : posix.join(path, "..", specifier));
   return specifiers.filter((specifier) => !allowed.includes(layerOf(target(specifier))));
 }
@@ -43,7 +44,7 @@ test("imports point one way", () => {
   const files = ["src", "adapters"].flatMap((top) =>
     readdirSync(new URL(top, ROOT), { recursive: true }).map((file) => `${top}/${file}`),
   );
-  const sources = files.filter((file) => file.endsWith(".ts"));
+  const sources = files.filter((file) => /\.c?ts$/.test(file));
   assert.ok(sources.includes("src/index.ts"));
   for (const file of sources)
     assert.deepEqual(forbiddenImports(file, readFileSync(new URL(file, ROOT), "utf8")), [], file);

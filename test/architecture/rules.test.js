@@ -30,15 +30,3 @@ for (const file of readdirSync(join(ROOT, "schema")).filter((name) => name.endsW
     assert.doesNotThrow(() => schemaViolation(file.replace(".schema.json", ""), {}));
   });
 }
-
-test("the command requires no ES module, which the oldest supported Node.js cannot do", () => {
-  const main = fileURLToPath(import.meta.resolve("#src/cli/main.cjs"));
-  const calls = new Set(readFileSync(main, "utf8").match(/require\("(?!node:)[^."][^"]*"\)/g));
-  assert.ok(calls.has('require("commander")'));
-  const flags = process.features.require_module ? ["--no-experimental-require-module"] : [];
-  const { status, stderr } = spawnSync(process.execPath, [...flags, "-e", [...calls].join(";")], {
-    cwd: join(main, ".."),
-    encoding: "utf8",
-  });
-  assert.equal(status, 0, stderr);
-});

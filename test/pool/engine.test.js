@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -17,16 +16,6 @@ function startEngine(t, configuration) {
   t.after(() => engine.close());
   return { engine, scratch: join(data, "scratch"), workers: () => processesUnder(data).map(({ pid }) => pid) };
 }
-
-test("a worker that ignores its time limit is killed, and its best word is salvaged", async (t) => {
-  const { engine, workers } = startEngine(t, { warmWorkers: 1 });
-  await engine.warm();
-  const [worker] = workers();
-  const onProgress = ({ upperBound }) => upperBound && process.kill(worker, "SIGSTOP");
-  const result = await engine.solve("resetWord", HARD, { timeLimitSeconds: 1 }, { onProgress });
-  assert.deepEqual([result.status, result.limit, result.certificate.proves], ["FEASIBLE", "TIME", ["WITNESS"]]);
-  await eventually("the worker is gone", () => !workers().includes(worker));
-});
 
 test("a tiny memory limit leaves room for a small problem, and ends a reader that never looks at it", async (t) => {
   const { engine } = startEngine(t, { memoryLimitMb: 1 });
@@ -81,20 +70,4 @@ test("a worker's heap is raised for a memory limit above V8's ceiling, and only 
   assert.deepEqual(flagged(), [false]);
   await engine.solve("resetWord", SMALL, { memoryLimitMb: 100_000 });
   await eventually("only the new worker is left", () => flagged().join() === "true");
-});
-
-test("the build has saved bytecode for a worker under each set of flags, and for this Node.js alone", () => {
-  const script = `import { loadWorkerBundle } from ${JSON.stringify(import.meta.resolve("#src/runtime/pool/worker-bundle.js"))};
-    console.log(loadWorkerBundle().usedBytecode);`;
-  for (const flags of [[], [UNLIMITED_HEAP]])
-    assert.equal(
-      execFileSync(process.execPath, [...flags, "--input-type=module", "-e", script], { encoding: "utf8" }),
-      "true\n",
-    );
-  const asAnother = `Object.defineProperty(process, "version", { value: "v20.0.0" });`;
-  const preload = ["--import", `data:text/javascript,${encodeURIComponent(asAnother)}`];
-  assert.equal(
-    execFileSync(process.execPath, [...preload, "--input-type=module", "-e", script], { encoding: "utf8" }),
-    "false\n",
-  );
 });

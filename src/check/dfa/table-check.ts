@@ -13,7 +13,7 @@ const EFFORT_PER_BYTE = 300;
 export function holdsOnTables(sample: Sample, bound: number, bytes: Uint8Array, budget: Budget): boolean {
   if (!suitsTables(sample, bound)) return false;
   const heap = new Heap(budget);
-  const kernels = heap.load<"countFaults" | "workspaceBytes">(new URL("kernels.wasm", import.meta.url));
+  const kernels = heap.load<"countFaults" | "workspaceBytes">("dist/src/check/dfa/kernels.wasm");
   const workspaceBytes = kernels.workspaceBytes(longestWord(sample));
   const workspaces = Uint32Array.from({ length: Math.min(heap.threads, MOST_THREADS) }, () =>
     heap.allocate(workspaceBytes),

@@ -6,7 +6,7 @@ import { RowHeap } from "../../wasm/row-heap.js";
 export class CheckerHeap extends RowHeap {
   readonly kernels: Kernels<
     "anySubset" | "fewestMembers" | "listAtLeast" | "meetScratchBytes" | "stepByTable" | "tabulate" | "writeCores"
-  > = this.load(new URL("kernels.wasm", import.meta.url));
+  > = this.load("dist/src/check/words/kernels.wasm");
 }
 
 /** Consecutive sets in the heap. */

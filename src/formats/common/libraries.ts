@@ -1,7 +1,8 @@
 // Libraries that only some files need are loaded on first use, since every worker process imports the formats.
 import { createRequire } from "node:module";
+import { packageFile } from "../../package/files.cjs";
 
-const require = createRequire(import.meta.url);
+const require = createRequire(packageFile("package.json"));
 
 export const libraries = {
   csvParse: (): typeof import("csv-parse/sync") => require("csv-parse/sync"),

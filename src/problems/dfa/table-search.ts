@@ -52,7 +52,7 @@ export class TableSearcher {
     sample: Sample,
     private readonly surprise: Int32Array,
   ) {
-    this.kernels = heap.load(new URL("kernels.wasm", import.meta.url));
+    this.kernels = heap.load("dist/src/problems/dfa/kernels.wasm");
     this.table = storeSuffixTable(heap, sample);
     const laneBytes = this.kernels.laneBytes(longestWord(sample));
     this.lanes = Uint32Array.from(

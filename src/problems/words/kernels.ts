@@ -22,5 +22,5 @@ type KernelName =
 
 /** A heap with the kernels of assembly/index.ts, where their parameters are described. */
 export class SetHeap extends RowHeap {
-  readonly kernels: Kernels<KernelName> = this.load(new URL("kernels.wasm", import.meta.url));
+  readonly kernels: Kernels<KernelName> = this.load("dist/src/problems/words/kernels.wasm");
 }

@@ -11,6 +11,7 @@ import { killProcess } from "../../logic/processes.js";
 import { hasStartedPrograms } from "../../logic/start-program.js";
 import { CertomataError } from "../../model/errors.js";
 import { LARGEST_INT } from "../../model/numbers.js";
+import { packageFile } from "../../package/files.cjs";
 import { HARD_MEMORY_FACTOR } from "../configuration/sizing.js";
 import { fullDisk, meansFullDisk } from "../disk.js";
 import { TASKS, type TaskContext } from "../tasks/index.js";
@@ -89,7 +90,7 @@ export async function warmUp(backends = createBackends({})): Promise<void> {
 export async function serve(settings: WorkerSettings): Promise<void> {
   const workerData: WatchdogData = { ...settings, hardLimitMb, measuredRun };
   const startWatchdog = (): Worker =>
-    new Worker(new URL("./watchdog.cjs", import.meta.url), { ...THREAD_OPTIONS, workerData });
+    new Worker(packageFile("dist/bundles/watchdog.cjs"), { ...THREAD_OPTIONS, workerData });
   const backends = createBackends({ programs: settings.programs });
 
   function report(message: Report): void {

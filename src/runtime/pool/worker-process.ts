@@ -2,11 +2,11 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { mkdirSync } from "node:fs";
 import type { Socket } from "node:net";
-import { fileURLToPath } from "node:url";
 import { WORKER_FLAGS, WORKER_VARIABLES } from "../../logic/address-space.js";
 import { LimitReached } from "../../logic/budget.js";
 import { setTimeout } from "../../logic/real-time.js";
 import { badInput, CertomataError } from "../../model/errors.js";
+import { packageFile } from "../../package/files.cjs";
 import { meansFullDisk } from "../disk.js";
 import type { Progress } from "../solve/resume.js";
 import { HAS_PROCESS_GROUPS, killGroup, lowerPriority, removeFolder } from "./process-group.js";
@@ -22,7 +22,7 @@ import {
   type WorkerSettings,
 } from "./protocol.js";
 
-const WORKER_PROGRAM = fileURLToPath(new URL("./worker.cjs", import.meta.url));
+const WORKER_PROGRAM = packageFile("dist/src/runtime/pool/worker.cjs");
 const KEPT_STDERR_CHARACTERS = 4000;
 const BLOAT_BYTES = 512 * MB;
 const LEAN_BYTES = 48 * MB;

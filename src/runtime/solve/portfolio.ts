@@ -8,6 +8,7 @@ import type { SolverUsage } from "../../logic/solver.js";
 import type { Instance } from "../../model/instances.js";
 import type { Proof } from "../../model/proofs/proof.js";
 import type { Method, Tuning } from "../../model/solving.js";
+import { packageFile } from "../../package/files.cjs";
 import type { Findings, Knowledge } from "../../problems/findings.js";
 import type { Run } from "../../problems/problem.js";
 
@@ -135,7 +136,7 @@ class Portfolio {
     };
     const options = { ...THREAD_OPTIONS, workerData: order, transferList: [order.port] };
     // The lead does not depend on its rival, so a rival that fails is just out.
-    this.rival = new Worker(new URL("rival.js", import.meta.url), options).on("error", () => {});
+    this.rival = new Worker(packageFile("dist/src/runtime/solve/rival.js"), options).on("error", () => {});
   }
 
   private account(now: number): void {

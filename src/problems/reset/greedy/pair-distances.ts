@@ -23,7 +23,7 @@ function buildTable(
   cellBytes: 1 | 4,
   heap: Heap,
 ): Uint8Array | Int32Array | undefined {
-  const kernels = heap.load<"addLevel" | "clear">(new URL("kernels.wasm", import.meta.url));
+  const kernels = heap.load<"addLevel" | "clear">("dist/src/problems/reset/greedy/kernels.wasm");
   const [stateCount, inputCount] = [states.length, inputs.length];
   const pairCount = pairNumber(0, stateCount);
   const address = heap.allocate(pairCount * cellBytes + 16);

@@ -1,4 +1,4 @@
-#!/usr/bin/env node
+// What the command does first: its worker starts while the commands load.
 import { startEngineEarly } from "./engine.js";
 import { exitOnSignals } from "./interrupt.js";
 
