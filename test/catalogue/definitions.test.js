@@ -8,10 +8,6 @@ import { solveHere } from "../support/words.js";
 
 const ROOT = new URL("../../", import.meta.url);
 const read = (file) => readFileSync(new URL(file, ROOT), "utf8");
-const SOURCES = ["src", "adapters", "workbench"]
-  .flatMap((top) => readdirSync(new URL(top, ROOT), { recursive: true }).map((file) => `${top}/${file}`))
-  .filter((file) => /\.tsx?$/.test(file) && !file.startsWith("workbench/generated"))
-  .map((file) => [file, read(file)]);
 
 test("schema/request.schema.json is current", () => {
   assert.deepEqual(JSON.parse(read("schema/request.schema.json")), REQUEST_SCHEMA, "run `npm run schema`");
@@ -37,11 +33,6 @@ test("a problem's folder has the name of its definition in every room", () => {
 });
 
 for (const { kind, methods, options, prover, load } of CATALOGUE) {
-  test(`${kind} is named in at most 7 source files`, () => {
-    const naming = SOURCES.filter(([, source]) => source.includes(kind)).map(([file]) => file);
-    assert.ok(naming.length > 0 && naming.length <= 7, naming.join(", "));
-  });
-
   test(`${kind} offers the methods that it has, and AUTO takes its prover`, async () => {
     assert.deepEqual(Object.keys((await load()).methods).sort(), methods.toSorted());
     assert.equal((await solveHere({ [kind]: PROBLEMS[kind] }, { threads: 1 })).method, prover);

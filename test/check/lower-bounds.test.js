@@ -6,7 +6,7 @@ import { Findings } from "#src/problems/findings.js";
 import { verify } from "#src/runtime/certificates/verify.js";
 import { solve } from "#src/runtime/solve/index.js";
 import { problemsOf } from "../support/problems.js";
-import { certomata, hardAutomaton } from "../support/service.js";
+import { certomata, hardAutomaton, onCountedClock } from "../support/service.js";
 import { range, solveHere } from "../support/words.js";
 
 const DEADLINE = 1e9;
@@ -63,7 +63,8 @@ test("a proof that is too large to return costs the witness nothing", async (t) 
 });
 
 test("the command says what a limited solve proves", () => {
-  const { stdout } = certomata(["reset", "-", "--time-limit", "1"], { input: hardAutomaton() });
+  const args = ["reset", "-", "--time-limit", "600", "--threads", "1"];
+  const { stdout } = certomata(args, { input: hardAutomaton(), env: onCountedClock() });
   const [, bound] = /none has a length below (\d+)/.exec(stdout);
   assert.match(stdout, new RegExp(`proves the witness and the lower bound of ${bound};`));
 });

@@ -3,7 +3,14 @@ import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 import { resetWord, resetWords } from "certomata";
 import { TUNING_OPTIONS } from "#src/catalogue/index.js";
-import { CERNY_4, certomata, hardAutomaton, startService, temporaryFolder } from "../support/service.js";
+import {
+  CERNY_4,
+  certomata,
+  hardAutomaton,
+  onCountedClock,
+  startService,
+  temporaryFolder,
+} from "../support/service.js";
 
 const cwd = temporaryFolder();
 const run = (commandLine, input) => certomata(commandLine.split(" "), { cwd, input });
@@ -19,7 +26,8 @@ test("a batch gives a line for each automaton, a summary, and numbered certifica
 });
 
 test("each automaton has its own time limit, and its own line of JSON", () => {
-  const { status, stdout } = run("reset - --json --max-length 45 --time-limit 0.5", hardAutomaton() + CERNY_4);
+  const args = "reset - --json --max-length 45 --time-limit 200 --threads 1".split(" ");
+  const { status, stdout } = certomata(args, { input: hardAutomaton() + CERNY_4, env: onCountedClock() });
   const statuses = stdout
     .trim()
     .split("\n")

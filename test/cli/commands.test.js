@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { test } from "node:test";
@@ -11,6 +11,7 @@ import {
   eventually,
   hardAutomaton,
   MAIN,
+  onCountedClock,
   processesUnder,
   temporaryFolder,
 } from "../support/service.js";
@@ -99,12 +100,12 @@ test("Ctrl-C leaves nothing behind", async () => {
 
 test("the first Ctrl-C prints the best word and writes its certificate, also when npm repeats the signal", async () => {
   const [TMPDIR, proof] = [temporaryFolder(), join(temporaryFolder(), "proof.json")];
-  const child = spawn(process.execPath, [MAIN, "reset", "-", "--json", "--certificate", proof], {
-    env: { ...process.env, TMPDIR },
+  const alarm = join(temporaryFolder(), "alarm");
+  const child = spawn(process.execPath, [MAIN, "reset", "-", "--json", "--threads", "1", "--certificate", proof], {
+    env: { ...onCountedClock(alarm), TMPDIR },
   });
   child.stdin.end(hardAutomaton());
-  const ticks = ({ pid }) => Number(readFileSync(`/proc/${pid}/stat`, "utf8").split(" ")[13]);
-  await eventually("it has searched for a while", () => processesUnder(TMPDIR).some((worker) => ticks(worker) > 200));
+  await eventually("it has searched for a while", () => existsSync(alarm));
   child.kill("SIGINT");
   setTimeout(() => child.kill("SIGINT"), 10);
   const [output, [code]] = await Promise.all([text(child.stdout), once(child, "exit")]);

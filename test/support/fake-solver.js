@@ -93,8 +93,8 @@ function isRunning(pid) {
   }
 }
 
-/** Whether the process ends within three seconds. */
+/** Whether the process ends. The bound only keeps a failing test from hanging. */
 export async function ends(pid) {
-  for (let tries = 0; tries < 300 && isRunning(pid); tries++) await sleep(10);
+  for (let tries = 0; tries < 3000 && isRunning(pid); tries++) await sleep(10);
   return !isRunning(pid);
 }

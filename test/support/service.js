@@ -32,6 +32,12 @@ export function certomata(args, options = {}) {
   return spawnSync(process.execPath, [MAIN, ...args], { encoding: "utf8", timeout: 60_000, ...options });
 }
 
+/** The environment in which a command runs on counted-clock.cjs. It writes `alarmFile` after ten of its minutes. */
+export function onCountedClock(alarmFile = "") {
+  const preload = JSON.stringify(fileURLToPath(new URL("counted-clock.cjs", import.meta.url)));
+  return { ...process.env, NODE_OPTIONS: `--require ${preload}`, COUNTED_CLOCK_ALARM: alarmFile };
+}
+
 /** Waits for a truthy value. The bound only keeps a failing test from hanging. */
 export async function eventually(what, probe) {
   for (let tries = 0; tries < 1500; tries++) {
