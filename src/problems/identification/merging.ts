@@ -114,9 +114,10 @@ export class MachineMerging implements Merging<Fsm> {
       const following: number[] = [];
       for (const place of places) {
         for (const letter of steps[at].letters) {
-          const edge = folding.edgeFrom(place, letter);
-          const isTaken = edge !== 0 && steps[at].matches(this.tree.sequences[folding.outputOf(edge)]);
-          if (isTaken && !following.includes(folding.placeAfter(edge))) following.push(folding.placeAfter(edge));
+          const edge = folding.nodes.edgeFrom(place, letter);
+          const isTaken = edge !== 0 && steps[at].matches(this.tree.sequences[folding.nodes.outputOf(edge)]);
+          if (isTaken && !following.includes(folding.nodes.placeAfter(edge)))
+            following.push(folding.nodes.placeAfter(edge));
         }
       }
       folding.work += 2;

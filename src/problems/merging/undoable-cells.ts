@@ -5,11 +5,11 @@ import { resized } from "../../logic/int-list.js";
 
 /** One flat array for all that a backtracking search changes, with a trail of the old values. */
 export class UndoableCells {
-  protected cells: Int32Array = new Int32Array(0);
+  cells: Int32Array = new Int32Array(0);
   private trail: Int32Array = new Int32Array(1024);
   private trailLength = 0;
 
-  constructor(protected readonly budget: Budget) {}
+  constructor(private readonly budget: Budget) {}
 
   /** A point to which `undo` can return. */
   get mark(): number {
@@ -22,7 +22,7 @@ export class UndoableCells {
     this.trailLength = mark;
   }
 
-  protected set(cell: number, value: number): void {
+  set(cell: number, value: number): void {
     if (this.trailLength === this.trail.length) this.trail = resized(this.trail, 2 * this.trailLength, this.budget);
     this.trail[this.trailLength++] = cell;
     this.trail[this.trailLength++] = this.cells[cell];
