@@ -20,7 +20,8 @@ type Kernels = Record<
   (...parameters: number[]) => number
 >;
 
-const [UNDECIDED, SATISFIABLE] = [0, 1];
+const UNDECIDED = 0;
+const SATISFIABLE = 1;
 const FIRST_PAGES = 4;
 const LITERALS_AT_ONCE = 1 << 17;
 /** The solver's allocator gives no larger block, and its addresses have 32 bits. */

@@ -34,7 +34,8 @@ export function checkDocument(
     if (stored?.size) putBack(document.proof, stored);
     const instance = instanceOf(document, expected, budget);
     const proves = provenClaims(document, instance, budget, options);
-    const [claim, value] = [document.claim.status, document.claim.value ?? null];
+    const claim = document.claim.status;
+    const value = document.claim.value ?? null;
     const bound = instance.maximum === Infinity ? null : instance.maximum;
     const { lowerBound } = document.claim;
     const summary = summarise(checkerFor(instance).terms(instance), claim, value, bound, lowerBound);

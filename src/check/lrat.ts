@@ -116,7 +116,7 @@ export interface CheckedRefutation {
 let collected: CheckedRefutation[] | undefined;
 
 /** Runs a check, which never waits, and also gives every refutation that it accepted. */
-export function collectingRefutations<Verdict>(check: () => Verdict): [Verdict, CheckedRefutation[]] {
+export function collectingRefutations<Result>(check: () => Result): [Result, CheckedRefutation[]] {
   collected = [];
   try {
     return [check(), collected];

@@ -29,7 +29,8 @@ function refusal(automaton: Automaton, format: AutomatonFormat): string | undefi
 
 export function writeAutomaton(automaton: Automaton, format: AutomatonFormat): string {
   if (!AUTOMATON_FORMATS.includes(format)) throw unknownFormat(format, AUTOMATON_FORMATS);
-  const [write, why] = [FOLDERS[format].automaton?.write, refusal(automaton, format)];
+  const write = FOLDERS[format].automaton?.write;
+  const why = refusal(automaton, format);
   if (write && !why) return withinStringLimit(() => write(automaton), format);
   const able = AUTOMATON_FORMATS.filter((other) => !refusal(automaton, other));
   throw new CertomataError("UNSUPPORTED", `${format} ${why}; use one of ${able.join(", ")}`);

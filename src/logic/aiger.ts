@@ -12,7 +12,8 @@ export function writeAiger(circuit: Circuit, inputs: readonly Signal[], output: 
   for (let node = 1; node <= output >> 1; node++) {
     if (!circuit.isGate(node)) continue;
     numbers[node] = ++count;
-    const [left, right] = [literal(circuit.left[node]), literal(circuit.right[node])];
+    const left = literal(circuit.left[node]);
+    const right = literal(circuit.right[node]);
     gates.write(2 * count - Math.max(left, right));
     gates.write(Math.abs(left - right));
   }

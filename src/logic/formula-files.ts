@@ -39,7 +39,8 @@ function dimacsFile(formula: Formula): FormulaFile {
 function qdimacsFile(formula: Formula, budget: Budget): FormulaFile {
   if (formula instanceof Cnf)
     return clauseFile(formula, [{ quantifier: "e", variables: variableRange(1, formula.variableCount) }]);
-  const [quantified, matrix] = [formula as ExistsForall, new Cnf(budget)];
+  const quantified = formula as ExistsForall;
+  const matrix = new Cnf(budget);
   const prefix = toPrenex(quantified, matrix);
   return { ...clauseFile(matrix, prefix), negated: quantified.negated };
 }

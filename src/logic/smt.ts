@@ -65,7 +65,8 @@ export function quantifiedAsSmt({ circuit, exists, forall, output }: ExistsForal
   const levels: string[][] = [];
   for (let node = 1; node <= output >> 1; node++) {
     if (!circuit.isGate(node)) continue;
-    const [left, right] = [circuit.left[node], circuit.right[node]];
+    const left = circuit.left[node];
+    const right = circuit.right[node];
     const below = Math.max(depths[left >> 1], depths[right >> 1]);
     depths[node] = below + 1;
     levels[below] ??= [];

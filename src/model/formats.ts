@@ -10,7 +10,8 @@ function format<Holds extends Content, IsWritten extends boolean>(
   return { holds, written, description };
 }
 
-const [READ, WRITTEN] = [{ written: false }, { written: true }] as const;
+const READ = { written: false } as const;
+const WRITTEN = { written: true } as const;
 
 export const FORMATS = {
   DOT: format(["automaton"], WRITTEN, "Graphviz, as LearnLib, AALpy, EFSM-tools and the Automata Wiki write it."),

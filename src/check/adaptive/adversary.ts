@@ -9,7 +9,7 @@ import type { AdversaryProof } from "../../model/automata/decision-tree.js";
 import type { AdaptiveInstance } from "../../model/instances.js";
 import { piecesOf } from "../../model/proofs/proof.js";
 import { demand } from "../problem-checker.js";
-import { answers, initialRuns, type Runs, runsAfter, runsAtFirstSight } from "./runs.js";
+import { answers, initialRuns, type Runs, runsAfter, runsByInitialOutput } from "./runs.js";
 
 /** Two runs from different states that have come to one state can never be told apart. */
 function haveMerged(runs: Runs, stateCount: number): boolean {
@@ -20,7 +20,7 @@ export function checkAdversary(instance: AdaptiveInstance, bound: number, proof:
   const { states, inputs } = instance.automaton;
   const reader = new ByteReader(piecesOf(proof.data));
   const start = instance.automaton.stateOutputs
-    ? runsAtFirstSight(instance).get(reader.read() - 2)
+    ? runsByInitialOutput(instance).get(reader.read() - 2)
     : initialRuns(instance);
   demand(start, "no start state has the first output of the proof");
   // Each position must hold out as long as those that lead to it need, and is known to once it has been read.
@@ -39,7 +39,8 @@ export function checkAdversary(instance: AdaptiveInstance, bound: number, proof:
         );
         continue;
       }
-      const [runs, next] = [after?.get(answer - 2), reader.read()];
+      const runs = after?.get(answer - 2);
+      const next = reader.read();
       demand(runs && next <= positions.length, "the proof has an output or a position that cannot be");
       positions[next] ??= { runs, needed: 0, lasts: Infinity };
       for (const run of positions[next].runs)

@@ -1,5 +1,7 @@
 // The runs that are possible at a point of an adaptive experiment, straight from the definition: an input continues
 // each run in every way, and the output sorts the results. The search has its own code for this.
+
+import { cellOf } from "../../model/automata/automaton.js";
 import { groupedByOutput } from "../../model/automata/observation.js";
 import { type AdaptiveInstance, isDistinguishing } from "../../model/instances.js";
 
@@ -13,7 +15,7 @@ export function initialRuns({ kind, automaton, fromStates }: AdaptiveInstance): 
 }
 
 /** By the output of the first state, which the tester sees before any input. */
-export function runsAtFirstSight(instance: AdaptiveInstance): Map<number, Runs> {
+export function runsByInitialOutput(instance: AdaptiveInstance): Map<number, Runs> {
   const groups = groupedByOutput(instance.automaton, instance.fromStates);
   return new Map(groups.map(([output, fromStates]) => [output, initialRuns({ ...instance, fromStates })]));
 }
@@ -27,11 +29,11 @@ export function answers({ kind, automaton }: AdaptiveInstance, runs: Runs): Runs
 
 /** By output. Undefined when the input is undefined in a possible state. */
 export function runsAfter({ automaton }: AdaptiveInstance, runs: Runs, input: number): Map<number, Runs> | undefined {
-  const { states, inputs, offsets, targets, emissions } = automaton;
+  const { states, offsets, targets, emissions } = automaton;
   const byOutput = new Map<number, Set<number>>();
   for (const run of runs) {
     const current = run % states.length;
-    const cell = current * inputs.length + input;
+    const cell = cellOf(automaton, current, input);
     if (offsets[cell] === offsets[cell + 1]) return undefined;
     for (let at = offsets[cell]; at < offsets[cell + 1]; at++) {
       byOutput.set(emissions[at], (byOutput.get(emissions[at]) ?? new Set<number>()).add(run - current + targets[at]));

@@ -8,7 +8,7 @@ import { quote } from "../../model/errors.js";
 import type { AdaptiveInstance } from "../../model/instances.js";
 import { NameTable } from "../../model/names.js";
 import { demand } from "../problem-checker.js";
-import { answers, initialRuns, runsAfter, runsAtFirstSight } from "./runs.js";
+import { answers, initialRuns, runsAfter, runsByInitialOutput } from "./runs.js";
 
 /** An index, or a name. */
 type Label = number | string;
@@ -73,7 +73,7 @@ export function checkTree(instance: AdaptiveInstance, tree: StatedTree, budget: 
     }
     const after =
       input === undefined
-        ? runsAtFirstSight(instance)
+        ? runsByInitialOutput(instance)
         : input < instance.automaton.inputs.length && runsAfter(instance, here.runs, input);
     demand(after, `the input of node ${index} is undefined in a state that is possible there`);
     const nodeOf = new Map(branches);

@@ -27,7 +27,8 @@ export function checkClique({ sample, errors }: DfaInstance, bound: number, proo
     budget.check();
     const member = readNode();
     for (const earlier of members) {
-      let [left, right] = [readNode(), readNode()];
+      let left = readNode();
+      let right = readNode();
       demand(label[left] + label[right] === 1, "two words of the clique do not have opposite labels");
       for (; left !== earlier || right !== member; [left, right] = [parent[left], parent[right]]) {
         demand(

@@ -158,7 +158,8 @@ export class Partition {
   /** A class makes at least the errors of its cheaper label. */
   private addCosts(kept: number, lost: number): boolean {
     const { fields } = this;
-    const [to, from] = [this.costsOf(kept), this.costsOf(lost)];
+    const to = this.costsOf(kept);
+    const from = this.costsOf(lost);
     if (fields[from] + fields[from + 1] === 0) return true;
     const before = Math.min(fields[to], fields[to + 1]) + Math.min(fields[from], fields[from + 1]);
     for (let label = 0; label < 2; label++)

@@ -16,7 +16,7 @@ import { holdsOnTables } from "./table-check.js";
 /** A shorter proof is checked in less time than loading the kernel takes. */
 const FEWEST_BYTES_FOR_TABLES = 256;
 
-interface Step {
+interface CaseSplit {
   readonly transition: number;
   /** A node that the transition leads to. */
   readonly node: number;
@@ -28,7 +28,7 @@ interface Step {
 
 class SearchTreeChecker {
   private readonly fixed = [0];
-  private readonly steps: Step[] = [];
+  private readonly steps: CaseSplit[] = [];
   /** For each case, the last time that it was listed by a step that ended. */
   private readonly listedAt: Float64Array;
   private time = 0;
@@ -71,7 +71,7 @@ class SearchTreeChecker {
     this.steps.push({ transition, node, mark: partition.mark, fixedCount: fixed.length, listed: [] });
   }
 
-  private assumeCase({ transition, node, listed }: Step, code: number): void {
+  private assumeCase({ transition, node, listed }: CaseSplit, code: number): void {
     listed.push(code);
     if (code === NEW_STATE) {
       this.partition.fix(node);
@@ -85,7 +85,7 @@ class SearchTreeChecker {
   }
 
   /** Every case that the step did not list must be contradictory as it stands. */
-  private closeStep({ transition, node, mark, listed }: Step): void {
+  private closeStep({ transition, node, mark, listed }: CaseSplit): void {
     const { partition, fixed, listedAt } = this;
     const now = ++this.time;
     for (const code of listed) listedAt[code] = now;

@@ -4,6 +4,7 @@
 
 import { TOKEN_ENCODING } from "../../encodings/words/token-encoding.js";
 import type { Budget } from "../../logic/budget.js";
+import { cellOf } from "../../model/automata/automaton.js";
 import { quote } from "../../model/errors.js";
 import { type DistinguishingInstance, startBlocks, type Word } from "../../model/instances.js";
 import { lratChecker } from "../lrat.js";
@@ -28,7 +29,7 @@ function checkWitness(instance: DistinguishingInstance, { word }: StatedWord, bu
     const next = new Map<number, Set<number>>();
     for (const [state, others] of rivals) {
       budget.check();
-      const cell = state * inputs.length + input;
+      const cell = cellOf(instance.automaton, state, input);
       demand(
         offsets[cell] < offsets[cell + 1],
         `the input ${quote(name)} is undefined in the possible state ${quote(states[state])}`,
@@ -37,7 +38,7 @@ function checkWitness(instance: DistinguishingInstance, { word }: StatedWord, bu
         const reached = next.get(targets[own]) ?? new Set<number>();
         next.set(targets[own], reached);
         for (const other of others) {
-          const theirs = other * inputs.length + input;
+          const theirs = cellOf(instance.automaton, other, input);
           for (let at = offsets[theirs]; at < offsets[theirs + 1]; at++)
             if (emissions[at] === emissions[own]) reached.add(targets[at]);
         }

@@ -70,11 +70,11 @@ function checkWitness({ automaton, shape }: SeparationInstance, dfa: StatedDfa, 
   const cameFrom = new Map<number, [pair: number, symbol: number]>([[0, [0, 0]]]);
   for (const pair of cameFrom.keys()) {
     budget.check();
-    const [given, state] = [Math.floor(pair / size), pair % size];
+    const given = Math.floor(pair / size);
+    const state = pair % size;
     if (labels[given] !== UNLABELLED && dfa.accepting[state] !== (labels[given] === 1)) {
       const word: string[] = [];
-      for (let [at, symbol] = [pair, 0]; at !== 0; word.push(alphabet[symbol]))
-        [at, symbol] = cameFrom.get(at) ?? [0, 0];
+      for (let at = pair, symbol = 0; at !== 0; word.push(alphabet[symbol])) [at, symbol] = cameFrom.get(at) ?? [0, 0];
       throw new Rejection(`the DFA gives the wrong label to the word ${quote(word.reverse().join(" "))}`);
     }
     for (const symbol of alphabet.keys()) {

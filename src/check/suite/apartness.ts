@@ -8,8 +8,8 @@ import { type Observations, type Place, stateAt } from "./observations.js";
 export function firstNotApart(seen: Observations, place: Place, others: readonly Place[]): number {
   const { machine } = seen;
   const { targets, width } = machine;
-  const sight = machine.sightOf(stateAt(place));
-  const isApart = others.map((other) => machine.sightOf(stateAt(other)) !== sight);
+  const stateOutput = machine.stateOutputOf(stateAt(place));
+  const isApart = others.map((other) => machine.stateOutputOf(stateAt(other)) !== stateOutput);
   const indices = [...others.keys()].filter((index) => !isApart[index]);
   let left = indices.length;
   const open = [{ here: place, indices, places: indices.map((index) => others[index]) }];
@@ -38,7 +38,8 @@ export function firstNotApart(seen: Observations, place: Place, others: readonly
   return isApart.indexOf(false);
 }
 
-const [END_OF_WORD, END_OF_ALL] = [-1, -2];
+const END_OF_WORD = -1;
+const END_OF_ALL = -2;
 
 /**
  * For each state, the states that its identifier may fail to tell from it, itself among them. The tests have every
@@ -56,7 +57,7 @@ export function blocksByIdentifiers(seen: Observations, identifiers: readonly (r
     for (const state of members) if (!parts.get(keyOf(state))?.push(state)) parts.set(keyOf(state), [state]);
     return [...parts.values()];
   };
-  const open = splitBy(states, (state) => machine.sightOf(state)).map((members) => ({ members, at: 0 }));
+  const open = splitBy(states, (state) => machine.stateOutputOf(state)).map((members) => ({ members, at: 0 }));
   for (let block = open.pop(); block; block = open.pop()) {
     const { members, at } = block;
     const symbol = symbols[members[0]][at] ?? END_OF_ALL;

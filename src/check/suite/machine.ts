@@ -1,6 +1,6 @@
 // The minimal machine that a proof of completeness speaks of. The proof says which states behave alike, and here that is
 // confirmed: states of one class define the same inputs, give the same outputs, and go to one class.
-import { type Automaton, mayLookAlike } from "../../model/automata/automaton.js";
+import { type Automaton, cellOf, mayLookAlike } from "../../model/automata/automaton.js";
 import { quote } from "../../model/errors.js";
 import type { CompletenessClaim } from "../../model/proofs/completeness.js";
 import { demand } from "../problem-checker.js";
@@ -27,7 +27,9 @@ export class MinimalMachine {
     demand(classes.length === states.length, "proof.classes does not hold a class for each state");
     demand(classes[initialStates[0]] === 0, "the initial state is not in class 0");
     demand(stateCount <= states.length, "problem.stateCount is more than the states of the specification");
-    [this.specification, this.stateCount, this.width] = [specification, stateCount, inputs.length];
+    this.specification = specification;
+    this.stateCount = stateCount;
+    this.width = inputs.length;
     this.targets = new Int32Array(stateCount * inputs.length).fill(NOWHERE);
     this.outputs = new Int32Array(stateCount * inputs.length);
     for (const [state, group] of classes.entries()) {
@@ -36,15 +38,20 @@ export class MinimalMachine {
       const isFirst = this.members[group] === undefined;
       this.members[group] ??= state;
       let agrees = stateOutputs?.[state] === stateOutputs?.[this.members[group]];
-      for (let input = 0, cell = state * inputs.length; input < inputs.length; input++, cell++) {
-        const [at, count, own] = [offsets[cell], offsets[cell + 1] - offsets[cell], group * inputs.length + input];
+      for (let input = 0, cell = cellOf(specification, state, 0); input < inputs.length; input++, cell++) {
+        const at = offsets[cell];
+        const count = offsets[cell + 1] - offsets[cell];
+        const own = cellOf(specification, group, input);
         const [target, output] = count === 1 ? [classes[targets[at]], emissions[at]] : [NOWHERE, 0];
         if (count > 0 && (target === NOWHERE || (stateOutputs && !this.shows(at))))
           demand(
             false,
             `the state ${quote(states[state])} has a choice, or a transition that leaves the classes or hides its target's output`,
           );
-        if (isFirst) [this.targets[own], this.outputs[own]] = [target, output];
+        if (isFirst) {
+          this.targets[own] = target;
+          this.outputs[own] = output;
+        }
         agrees &&= this.targets[own] === target && this.outputs[own] === output;
       }
       demand(agrees, `the states ${quote(states[state])} and ${this.nameOf(group)} do not behave alike`);
@@ -55,7 +62,8 @@ export class MinimalMachine {
   /** A state's own output counts as seen only because the output of each transition into it gives it away. */
   private shows(transition: number): boolean {
     const { emissions, targets, stateOutputs } = this.specification;
-    const [output, shown] = [emissions[transition], stateOutputs?.[targets[transition]]];
+    const output = emissions[transition];
+    const shown = stateOutputs?.[targets[transition]];
     if (!this.entered.has(output)) this.entered.set(output, shown);
     return this.entered.get(output) === shown;
   }
@@ -76,7 +84,7 @@ export class MinimalMachine {
   }
 
   /** What the state shows before any input. */
-  sightOf(state: number): number | undefined {
+  stateOutputOf(state: number): number | undefined {
     return this.specification.stateOutputs?.[this.members[state]];
   }
 

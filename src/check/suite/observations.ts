@@ -45,7 +45,10 @@ export class Observations {
     budget: Budget,
   ) {
     const { targets, width } = machine;
-    [this.positions, this.ends, this.earlierRanks, this.nextRecords] = [0, 1, 2, 3].map(() => new IntList(budget));
+    this.positions = new IntList(budget);
+    this.ends = new IntList(budget);
+    this.earlierRanks = new IntList(budget);
+    this.nextRecords = new IntList(budget);
     this.firstRecords = new Int32Array(targets.length).fill(-1);
     const isCovered = new Uint8Array(machine.stateCount);
     isCovered[0] = Number(tests.length > 0);

@@ -5,7 +5,7 @@
 // invariant.
 import type { Budget } from "../../logic/budget.js";
 import { ByteReader } from "../../logic/bytes.js";
-import { type Automaton, inputsAt, mayLookAlike } from "../../model/automata/automaton.js";
+import { type Automaton, cellOf, inputsAt, mayLookAlike } from "../../model/automata/automaton.js";
 import { overlap } from "../../model/automata/cubes.js";
 import { quote } from "../../model/errors.js";
 import { type ExperimentInstance, isDistinguishing } from "../../model/instances.js";
@@ -29,7 +29,8 @@ function readPairs(proof: ClosedPairsProof, stateCount: number): Float64Array {
 }
 
 function holds(sorted: Float64Array, value: number): boolean {
-  let [low, high] = [0, sorted.length];
+  let low = 0;
+  let high = sorted.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (sorted[middle] < value) low = middle + 1;
@@ -79,9 +80,10 @@ export function checkClosedPairs(
   const plainInputs = automaton.dontCareInputs ? undefined : inputs.map((_, input) => [input, input]);
   for (let index = 0; index < pairs.length; index++) {
     if ((index & 0xff) === 0) budget.check();
-    const [p, q] = [pairs[index] % count, Math.floor(pairs[index] / count)];
+    const p = pairs[index] % count;
+    const q = Math.floor(pairs[index] / count);
     for (const [own, other] of plainInputs ?? overlappingCubes(automaton, p, q)) {
-      if (staysInside(p * inputs.length + own, q * inputs.length + other)) continue;
+      if (staysInside(cellOf(automaton, p, own), cellOf(automaton, q, other))) continue;
       const pair = `${quote(states[p])} and ${quote(states[q])}`;
       throw new Rejection(`the input ${quote(inputs[own])} takes ${pair} out of the pairs of the proof`);
     }

@@ -3,14 +3,14 @@
 // the same sets.
 import type { Address } from "../../wasm/heap.js";
 import type { CheckerHeap, Rows } from "./rows.js";
-import { imageStep, type Places, preimageStep, type Step } from "./steps.js";
+import { imageStep, type Places, preimageStep, type SetMapping } from "./steps.js";
 
 const MOST_TABLE_BYTES = 1 << 25;
 const TABLE_ENTRIES = 257;
 const FEWEST_TABULATED = 500;
 
 export class Expansion {
-  private readonly step: Step;
+  private readonly step: SetMapping;
   private tables?: Address[];
 
   constructor(

@@ -12,6 +12,9 @@ import { Expansion } from "./expansion.js";
 import { type CheckerHeap, isSubset, type Rows, slice } from "./rows.js";
 import type { Places } from "./steps.js";
 
+/** It is small, since the layers may fill most of the memory. */
+const CAPACITY_GROWTH = 1.25;
+
 export class LayerReplay {
   /** Where the last layer begins. */
   private lastStart = 0;
@@ -86,7 +89,9 @@ export class LayerReplay {
       demand(parents > 0 && first + parents <= count, "a piece of the proof has other parents than its layer");
       this.addChildren(first, parents, header & 1 ? reader : undefined);
       this.descend(depth - 1, reader, see);
-      [this.lastStart, this.count, first] = [lastStart, count, first + parents];
+      this.lastStart = lastStart;
+      this.count = count;
+      first += parents;
     }
   }
 
@@ -96,7 +101,7 @@ export class LayerReplay {
     const childCount = parents * this.places.system.inputCount;
     demand(childCount <= (reader?.remaining ?? Infinity), `the ${this.direction} layers of the proof end too early`);
     if (count + childCount > this.capacity) {
-      this.capacity = Math.max(count + childCount, Math.ceil(1.25 * count));
+      this.capacity = Math.max(count + childCount, Math.ceil(CAPACITY_GROWTH * count));
       this.address = heap.reallocate(this.address, count * width, this.capacity * width);
     }
     const children = this.address + count * width;

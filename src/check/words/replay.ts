@@ -2,7 +2,7 @@
 // sequence of outputs, and demands that each input is defined in all of them. The word is homing when no block of two
 // states is left. A careful reset word is the same without outputs, so it has a single block.
 import type { Budget } from "../../logic/budget.js";
-import { type Automaton, isComplete, isDeterministic, isObservable } from "../../model/automata/automaton.js";
+import { type Automaton, cellOf, isComplete, isDeterministic, isObservable } from "../../model/automata/automaton.js";
 import { quote } from "../../model/errors.js";
 import { startBlocks, type Word, type WordInstance } from "../../model/instances.js";
 import { NameTable } from "../../model/names.js";
@@ -20,7 +20,7 @@ function splitByOutput(automaton: Automaton, block: Block, input: number, step: 
   const { states, inputs, offsets, targets, emissions } = automaton;
   const byOutput = new Map<number, Set<number>>();
   for (const state of block) {
-    const cell = state * inputs.length + input;
+    const cell = cellOf(automaton, state, input);
     if (offsets[cell] === offsets[cell + 1]) {
       throw new Rejection(
         `input ${step + 1} of the word, ${quote(inputs[input])}, is undefined in state ${quote(states[state])}`,

@@ -7,7 +7,7 @@ import { lowestBit } from "../../logic/bits.js";
 import { rowWidth } from "../../wasm/row-heap.js";
 
 /** Writes into the empty set at `to`. */
-export type Step = (input: number, source: Int32Array, from: number, target: Int32Array, to: number) => void;
+export type SetMapping = (input: number, source: Int32Array, from: number, target: Int32Array, to: number) => void;
 
 /** Some places, closed under the inputs, numbered as bits. */
 export class Places {
@@ -39,7 +39,7 @@ export class Places {
 }
 
 /** The successors of the set's places, whether the input is blocked or not. */
-export function imageStep({ system, list, bitOf, words }: Places): Step {
+export function imageStep({ system, list, bitOf, words }: Places): SetMapping {
   const { inputCount, offsets, successors } = system;
   return (input, source, from, target, to) => {
     for (let word = 0; word < words; word++) {
@@ -55,7 +55,7 @@ export function imageStep({ system, list, bitOf, words }: Places): Step {
 }
 
 /** The places that may take the input and have all their successors in the set. */
-export function preimageStep(places: Places): Step {
+export function preimageStep(places: Places): SetMapping {
   const { system, list, bitOf, words } = places;
   const { inputCount, offsets, successors, blocked } = system;
   const vanishing = places.whereCell((cell) => !blocked[cell] && offsets[cell] === offsets[cell + 1]);

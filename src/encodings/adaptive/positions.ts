@@ -2,6 +2,7 @@
 // started. What can still happen depends on nothing else, so all histories with the same knowledge share one position.
 // The search and the encoding both play on these.
 import type { Budget } from "../../logic/budget.js";
+import { cellOf } from "../../model/automata/automaton.js";
 import { groupedByOutput } from "../../model/automata/observation.js";
 import { type AdaptiveInstance, isDistinguishing } from "../../model/instances.js";
 
@@ -51,12 +52,12 @@ export class Positions<Node extends Position> {
    */
   after({ tokens }: Position, input: number): Branches<Node> | undefined {
     const { stateCount } = this;
-    const { inputs, offsets, targets, emissions } = this.instance.automaton;
+    const { offsets, targets, emissions } = this.instance.automaton;
     this.budget.check();
     const origins = new Map<number, Map<number, number>>();
     for (const token of tokens) {
       const state = token % stateCount;
-      const cell = state * inputs.length + input;
+      const cell = cellOf(this.instance.automaton, state, input);
       if (offsets[cell] === offsets[cell + 1]) return undefined;
       for (let at = offsets[cell]; at < offsets[cell + 1]; at++) {
         const originOf = origins.get(emissions[at]) ?? new Map<number, number>();

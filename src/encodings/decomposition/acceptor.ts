@@ -121,7 +121,8 @@ class AcceptorBuilder {
     const known = new Map<string, number>();
     const words = [...label.keys()].filter((node) => label[node] !== UNLABELLED);
     const cuts = words.map((end) => {
-      let [node, suffix] = [end, 0];
+      let node = end;
+      let suffix = 0;
       for (let length = 0; length < SUFFIX_LENGTH && node > 0; length++, node = parent[node]) {
         const key = `${this.symbolInto(node)} ${suffix}`;
         suffix = known.get(key) ?? this.suffixes.push({ symbol: this.symbolInto(node), rest: suffix });

@@ -84,7 +84,8 @@ function suffixesFollowEdges(cnf: Cnf, part: Part, { suffixes }: Acceptor): void
   for (const [at, { symbol, rest }] of suffixes.entries()) {
     for (let state = 0; state < part.states; state++) {
       for (let target = 0; target < part.states; target++) {
-        const [before, after] = [part.acceptsAfter(state, at + 1), part.acceptsAfter(target, rest)];
+        const before = part.acceptsAfter(state, at + 1);
+        const after = part.acceptsAfter(target, rest);
         cnf.add(-part.edge(state, symbol, target), -before, after);
         cnf.add(-part.edge(state, symbol, target), before, -after);
       }

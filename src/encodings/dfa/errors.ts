@@ -23,7 +23,8 @@ function costsAtMost(cnf: Cnf, firstWrong: number, { cost, allowed }: Errors): v
   );
   let before = 0;
   for (const [word, price] of cost.entries()) {
-    const [wrong, now] = [firstWrong + word, cnf.newVariables(most)];
+    const wrong = firstWrong + word;
+    const now = cnf.newVariables(most);
     if (price > most) cnf.add(-wrong);
     for (let spent = 0; spent < most; spent++) {
       if (spent < price) cnf.add(-wrong, now + spent);

@@ -72,7 +72,8 @@ export class HomingQbf {
     const word = frames(length, this.input);
     const stops = circuit.newInputs(this.mayStopEarly ? length : 0);
     const response = frames(length + this.startOutputs, this.output);
-    const [run, otherRun] = [frames(length + 1, this.state), frames(length + 1, this.state)];
+    const run = frames(length + 1, this.state);
+    const otherRun = frames(length + 1, this.state);
     const isRun = this.isRunUpTo(circuit, word, response, run);
     const isOtherRun = this.isRunUpTo(circuit, word, response, otherRun);
 

@@ -56,11 +56,13 @@ function forbidCyclesIn(
 ): void {
   const { cnf, states } = machine;
   const count = nodes.length * states;
-  const [steps, leads] = [0, 1].map(() => cnf.newVariables(count * count));
+  const steps = cnf.newVariables(count * count);
+  const leads = cnf.newVariables(count * count);
   for (const [position, node] of nodes.entries()) {
     const inner = arcs[node].filter(({ to }) => nodes.includes(to));
     forEachStep(machine, meets[node], inner, (unless, from, arc, to) => {
-      const [source, target] = [position * states + from, nodes.indexOf(arc.to) * states + to];
+      const source = position * states + from;
+      const target = nodes.indexOf(arc.to) * states + to;
       cnf.add(...unless, steps + source * count + target);
       if (arc.accepting) cnf.add(...unless, -(leads + target * count + source));
     });

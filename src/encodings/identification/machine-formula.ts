@@ -4,7 +4,14 @@
 // that follows the scenarios. Conversely, such a machine colours the tree, and a smaller one can have states split
 // until there are enough. The order only picks a numbering: nodes that clash are in different states anyway.
 import { Cnf } from "../../logic/cnf.js";
-import { type Edge, eventOf, type Fsm, freshSequence, reachablePart, type Step } from "../../model/machines/fsm.js";
+import {
+  type Edge,
+  eventOf,
+  type Fsm,
+  freshSequence,
+  reachablePart,
+  type ScenarioStep,
+} from "../../model/machines/fsm.js";
 import { requireBfsOrder } from "../dfa/bfs-order.js";
 import { MooreOutputs } from "./moore.js";
 import type { Task } from "./task.js";
@@ -102,7 +109,7 @@ export class MachineFormula {
     return Array.from(this.sequences[event].values(), ({ actions }) => actions);
   }
 
-  private declareSequence({ letters, actions }: Step): void {
+  private declareSequence({ letters, actions }: ScenarioStep): void {
     const { vocabulary } = this.task;
     const known = this.sequences[eventOf(vocabulary, letters[0])];
     if (!known.has(`${actions}`))

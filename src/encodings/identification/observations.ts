@@ -10,7 +10,10 @@ export interface Observations extends ObservationTree {
 
 export function observationsOf({ tree, letters, moore }: Task): Observations {
   const size = tree.reduce((count, edges) => count + edges.length, 1);
-  const [parent, symbol, output, twin] = [0, 1, 2, 3].map(() => new Int32Array(size));
+  const parent = new Int32Array(size);
+  const symbol = new Int32Array(size);
+  const output = new Int32Array(size);
+  const twin = new Int32Array(size);
   const sequences: (readonly number[])[] = [];
   const numbers = new Map<string | number, number>();
   const outputOf = (actions: readonly number[]): number => {
@@ -22,12 +25,10 @@ export function observationsOf({ tree, letters, moore }: Task): Observations {
   for (const [from, edges] of tree.entries()) {
     for (const { letter, actions, to } of edges) {
       firstInto[to] ||= node;
-      [parent[node], symbol[node], output[node], twin[node]] = [
-        firstInto[from],
-        letter,
-        outputOf(actions),
-        firstInto[to],
-      ];
+      parent[node] = firstInto[from];
+      symbol[node] = letter;
+      output[node] = outputOf(actions);
+      twin[node] = firstInto[to];
       node++;
     }
   }

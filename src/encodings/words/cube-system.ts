@@ -1,7 +1,7 @@
 // The game of token-system.ts for an automaton whose inputs are cubes. All states together may tell millions of inputs
 // apart, but one or two states tell only a few: the cubes of the one, or the intersections of those of the two.
 import type { Budget } from "../../logic/budget.js";
-import { type Automaton, inputsAt, mayLookAlike } from "../../model/automata/automaton.js";
+import { type Automaton, cellOf, inputsAt, mayLookAlike } from "../../model/automata/automaton.js";
 import { intersection, overlap } from "../../model/automata/cubes.js";
 import { isDistinguishing, type WordInstance } from "../../model/instances.js";
 import { pairNumber } from "./token-system.js";
@@ -25,7 +25,7 @@ export function stateMoves(automaton: Automaton): CubeSystem {
   const { states, inputs, offsets, targets } = automaton;
   return states.map((_, state) =>
     inputsAt(automaton, state).map((input) => {
-      const cell = state * inputs.length + input;
+      const cell = cellOf(automaton, state, input);
       const successors = ascending(targets.subarray(offsets[cell], offsets[cell + 1]));
       return { cube: inputs[input], successors, blocked: false };
     }),
@@ -39,7 +39,8 @@ export function pairMoves(instance: WordInstance, budget: Budget): CubeSystem {
   const cubesAt = states.map((_, state) => inputsAt(automaton, state));
 
   function move(p: number, own: number, q: number, other: number): CubeMove {
-    const [left, right] = [p * inputs.length + own, q * inputs.length + other];
+    const left = cellOf(automaton, p, own);
+    const right = cellOf(automaton, q, other);
     const successors: number[] = [];
     let blocked = false;
     for (let i = offsets[left]; i < offsets[left + 1]; i++) {

@@ -7,6 +7,9 @@ import { type Budget, LimitReached } from "../../logic/budget.js";
 import { type Automaton, isComplete, isObservable } from "../../model/automata/automaton.js";
 import { type ExperimentInstance, isDistinguishing, isReset } from "../../model/instances.js";
 
+/** So many transitions between pairs of states are soon looked at. */
+const CHEAP_PAIR_TRANSITIONS = 2 ** 24;
+
 export interface TokenSystem {
   readonly placeCount: number;
   readonly inputCount: number;
@@ -62,7 +65,7 @@ function allocate(entries: number, budget: Budget): Int32Array {
 
 /** Whether a look at all pairs is cheap beside a search that can do without. */
 export function pairSystemIsSmall({ targets, offsets, inputs }: Automaton): boolean {
-  return Math.max(targets.length, offsets.length) ** 2 <= 2 ** 24 * inputs.length;
+  return Math.max(targets.length, offsets.length) ** 2 <= CHEAP_PAIR_TRANSITIONS * inputs.length;
 }
 
 /** The pairs of start states that look the same before any input. */

@@ -40,7 +40,8 @@ function firstWithExtras(
 ): { token: string; line: number } | undefined {
   if (!text.includes("/") && !text.includes(":")) return undefined;
   const scanner = new Scanner(text);
-  const [tokens, names] = [new Set<string>(), new Set<string>()];
+  const tokens = new Set<string>();
+  const names = new Set<string>();
   let first: ReturnType<typeof firstWithExtras>;
   // The header is passed over as a word's label and length are.
   while (scanner.next() && scanner.nextOnLine()) {

@@ -1,9 +1,9 @@
-import { type Automaton, forEachTransition } from "../../model/automata/automaton.js";
+import { type Automaton, cellOf, forEachTransition } from "../../model/automata/automaton.js";
 
 /** For each state, whether some transition leaves it. */
 export function statesLeft(automaton: Automaton): boolean[] {
-  const { states, inputs, offsets } = automaton;
-  return states.map((_, state) => offsets[state * inputs.length] < offsets[(state + 1) * inputs.length]);
+  const { states, offsets } = automaton;
+  return states.map((_, state) => offsets[cellOf(automaton, state, 0)] < offsets[cellOf(automaton, state + 1, 0)]);
 }
 
 /** The output of a transition, unless it is that of the state which it enters and so need not be written. */

@@ -82,8 +82,10 @@ function refuseOtherKinds(edges: LabelledEdge[]): void {
 }
 
 function transitionsOf({ edge, moves }: LabelledEdge, { actions }: StateLabels): GuardedTransition[] {
-  const [from, to] = [decodeName(edge.from.id), decodeName(edge.to.id)];
-  const [exit, entry] = [actions.get(edge.from)?.exit ?? [], actions.get(edge.to)?.entry ?? []];
+  const from = decodeName(edge.from.id);
+  const to = decodeName(edge.to.id);
+  const exit = actions.get(edge.from)?.exit ?? [];
+  const entry = actions.get(edge.to)?.entry ?? [];
   return moves.map(({ input, guard, output: own }) => {
     const output = exit.length + entry.length > 0 ? [...exit, ...(own ? [own] : []), ...entry].join(", ") : own;
     return { from, input, guard, output, to, place: edge.place };

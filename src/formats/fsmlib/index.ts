@@ -7,7 +7,10 @@ import { Scanner } from "../common/scanner.js";
 import type { Warnings } from "../common/warnings.js";
 import { beginsWith, type Format } from "../format.js";
 
-const [DFSM, MEALY, MOORE, DFA] = [1, 2, 3, 4];
+const DFSM = 1;
+const MEALY = 2;
+const MOORE = 3;
+const DFA = 4;
 /** A missing output or target is -1, or that as an unsigned number. */
 const NONE = /^(-1|-|4294967295|18446744073709551615)$/;
 
@@ -61,7 +64,8 @@ function readFsmlib(text: string, warnings: Warnings): Automaton {
   };
   for (const [state, { line }] of given ?? []) known(state, line);
   for (const [state, { cells, line }] of shown ?? []) {
-    const [index, output] = [known(state, line), cells[0]];
+    const index = known(state, line);
+    const output = cells[0];
     if (type === DFA && output !== null && output > 1)
       throw badInput("the output of a DFA's state must be 0 or 1", { line });
     if (type === DFA && output === 1) builder.acceptingStates.add(index);

@@ -99,7 +99,8 @@ export function readKiss2(text: string, warnings: Warnings): Automaton {
   count = 0;
   // In the order of the file, which is that of the outputs.
   for (const { cube, source, to, output, place } of moves.sort((one, other) => one.place.line - other.place.line)) {
-    const [inputs, emission] = [(listed ? bitStringsIn(cube) : [cube]).map(inputOf), outputOf(output)];
+    const inputs = (listed ? bitStringsIn(cube) : [cube]).map(inputOf);
+    const emission = outputOf(output);
     count += inputs.length * statesOf(to).length;
     requireWithinLimit("transitions", count, place);
     for (const target of statesOf(to)) for (const input of inputs) builder.connect(source, input, emission, target);

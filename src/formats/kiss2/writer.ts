@@ -30,7 +30,8 @@ export function obstacleInKiss2(automaton: Automaton): string | undefined {
   if (!dontCareOutputs) return undefined;
   if (emissions.includes(NO_OUTPUT)) return "both don't cares in outputs and transitions without an output";
   for (let cell = 0; cell + 1 < offsets.length; cell++) {
-    const [start, end] = [offsets[cell], offsets[cell + 1]];
+    const start = offsets[cell];
+    const end = offsets[cell + 1];
     if (end - start < 2 || targets.subarray(start, end).some((target) => target !== targets[start])) continue;
     const outputs = emissions.subarray(start, end);
     const agree = outputs.every((one) => outputs.every((other) => mayLookAlike(automaton, one, other)));

@@ -81,7 +81,8 @@ function applyStereotypes(diagram: Diagram, id: string, written: string, place: 
 
 function declare(diagram: Diagram, declaration: RegExpExecArray, place: Place): void {
   const [, titleBefore, idAfter, idBefore, titleAfter, quoted, plain, extras, description, opens, closes] = declaration;
-  const [id, title] = [idAfter ?? idBefore ?? quoted ?? plain, titleBefore ?? titleAfter];
+  const id = idAfter ?? idBefore ?? quoted ?? plain;
+  const title = titleBefore ?? titleAfter;
   const node = diagram.node(id, place, { anchors: true });
   applyStereotypes(diagram, id, extras, place);
   node.descriptions.push({ lines: [...(title === id ? [] : linesOf(title)), ...linesOf(description)], place });

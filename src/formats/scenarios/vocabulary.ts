@@ -2,7 +2,7 @@
 import { badInput } from "../../model/errors.js";
 import { isViolatedBy } from "../../model/ltl/evaluate.js";
 import { type Atom, atomsOf, type Formula, isAtom } from "../../model/ltl/formula.js";
-import { letterOf, requireSmallVocabulary, type Step, type Vocabulary } from "../../model/machines/fsm.js";
+import { letterOf, requireSmallVocabulary, type ScenarioStep, type Vocabulary } from "../../model/machines/fsm.js";
 import { compareNames, NameTable } from "../../model/names.js";
 import type { NamedStep } from "./reader.js";
 
@@ -10,7 +10,7 @@ export class Lexicon {
   readonly vocabulary: Vocabulary;
   private readonly tables: Record<Atom, NameTable>;
   private readonly valuations = new Map<string, number[]>();
-  private readonly steps = new Map<NamedStep, Step>();
+  private readonly steps = new Map<NamedStep, ScenarioStep>();
 
   constructor(steps: readonly NamedStep[], formulas: readonly Formula<string>[], more: Partial<Vocabulary>) {
     const all = [...formulas, ...steps.map(({ guard }) => guard)];
@@ -44,13 +44,13 @@ export class Lexicon {
     return names.map((action) => this.tables.action.add(action));
   }
 
-  step(named: NamedStep): Step {
+  step(named: NamedStep): ScenarioStep {
     const step = this.steps.get(named) ?? this.newStep(named);
     this.steps.set(named, step);
     return step;
   }
 
-  private newStep({ event, guard, actions, place }: NamedStep): Step {
+  private newStep({ event, guard, actions, place }: NamedStep): ScenarioStep {
     const { vocabulary, tables } = this;
     const key = JSON.stringify(guard);
     const valuations = this.valuations.get(key) ?? this.satisfying(this.formula(guard));

@@ -9,8 +9,10 @@ function oneLine(text: string | null): string {
 }
 
 function send(element: Element, warnings: Warnings): Action {
-  const [place, attribute] = [placeOf(element), (name: string): string => oneLine(element.getAttribute(name))];
-  const [event, target] = [attribute("event"), attribute("target")];
+  const place = placeOf(element);
+  const attribute = (name: string): string => oneLine(element.getAttribute(name));
+  const event = attribute("event");
+  const target = attribute("target");
   const isOwnKind = /^(scxml|.*#SCXMLEventProcessor)?$/.test(attribute("type"));
   const isToItself = isOwnKind && (target === "" || target === "#_internal") && !attribute("targetexpr");
   if (!isToItself) {
@@ -26,7 +28,8 @@ function send(element: Element, warnings: Warnings): Action {
 }
 
 function actionOf(element: Element, warnings: Warnings): Action {
-  const [place, attribute] = [placeOf(element), (name: string): string => oneLine(element.getAttribute(name))];
+  const place = placeOf(element);
+  const attribute = (name: string): string => oneLine(element.getAttribute(name));
   const { localName: name, nodeName } = element;
   if (name === "raise") return { raises: attribute("event") };
   if (name === "send") return send(element, warnings);

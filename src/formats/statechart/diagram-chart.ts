@@ -108,7 +108,8 @@ class ChartMaker {
   }
 
   private addInitial({ from, to, lines, place }: Arrow): void {
-    const [box, [trigger]] = [this.stateOf(from.box), readTriggers(lines)];
+    const box = this.stateOf(from.box);
+    const [trigger] = readTriggers(lines);
     if (trigger.events.length > 0 || trigger.guard) {
       this.warnings.add(
         "start label",

@@ -10,7 +10,7 @@ import type { Warnings } from "../common/warnings.js";
 import { type Chart, type ChartState, doneEvent } from "./chart.js";
 import { enabledIn, type Guards, type Rest, restsAfter, restsAtStart } from "./step.js";
 
-interface Step extends Rest {
+interface ChartTransition extends Rest {
   readonly from: ChartState;
   readonly input: string;
 }
@@ -51,7 +51,13 @@ function inAllCases<Outcome>(
   }
 }
 
-function stepsOn(chart: Chart, leaves: ChartState[], name: string, event: ChartEvent, warnings: Warnings): Step[] {
+function stepsOn(
+  chart: Chart,
+  leaves: ChartState[],
+  name: string,
+  event: ChartEvent,
+  warnings: Warnings,
+): ChartTransition[] {
   const casesOf = (guards: string[]): Case[] => {
     const isAlsoBare = event.isAlsoBare || guards.length === 0;
     const cases = chart.interpreter
@@ -117,7 +123,7 @@ export function flatten(chart: Chart, warnings: Warnings): Automaton {
   const events = eventsOf(all);
   requireWithinLimit("pairs of a state and an input", events.size * leaves.length);
   const starts = startsOf(chart, warnings);
-  const steps: Step[] = [];
+  const steps: ChartTransition[] = [];
   for (const [name, event] of events) {
     for (const step of stepsOn(chart, leaves, name, event, warnings)) steps.push(step);
     requireWithinLimit("transitions", steps.length, event.place);

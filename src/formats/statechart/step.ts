@@ -41,7 +41,7 @@ export function enabledIn(chart: Chart, state: ChartState, event: string | undef
   return [];
 }
 
-class Run {
+class Macrostep {
   readonly outputs: string[] = [];
   private readonly raised: string[] = [];
   private readonly sent: string[] = [];
@@ -98,7 +98,7 @@ class Run {
 export function restsAtStart(chart: Chart, holds: Guards): Rest[] {
   const { root } = chart;
   return root.initial.map(({ target, actions }) => {
-    const run = new Run(root);
+    const run = new Macrostep(root);
     run.act([...root.entry, ...actions]);
     run.enter(root, target);
     return run.settle(chart, holds);
@@ -107,7 +107,7 @@ export function restsAtStart(chart: Chart, holds: Guards): Rest[] {
 
 export function restsAfter(chart: Chart, state: ChartState, event: string, holds: Guards): Rest[] {
   return enabledIn(chart, state, event, holds).map((enabled) => {
-    const run = new Run(state);
+    const run = new Macrostep(state);
     run.take(enabled);
     return run.settle(chart, holds);
   });

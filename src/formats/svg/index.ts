@@ -44,7 +44,8 @@ function arrowLines(labels: readonly string[], shareLines: boolean): string[] {
 /** One arrow for all the transitions from one state to another. */
 function arrows(automaton: Automaton): NonNullable<Graph["edges"]> {
   const { states } = automaton;
-  const [inputs, outputs] = [automaton.inputs.map(visible), automaton.outputs.map(visible)];
+  const inputs = automaton.inputs.map(visible);
+  const outputs = automaton.outputs.map(visible);
   const labelsOfPair = new Map<number, string[]>();
   forEachTransition(automaton, (from, input, output, to) => {
     const labels = labelsOfPair.get(from * states.length + to) ?? [];
@@ -70,7 +71,8 @@ function graphOf(automaton: Automaton): Graph {
   requireAtMost(states.length, MOST_STATES, "states");
   const shape = !stateOutputs && states.every((name) => name.length <= LONGEST_NAME_IN_A_CIRCLE) ? "circle" : "ellipse";
   const nodes = states.map((name, state) => {
-    const [id, peripheries] = [`state-${state}`, acceptingStates.includes(state) ? 2 : 1];
+    const id = `state-${state}`;
+    const peripheries = acceptingStates.includes(state) ? 2 : 1;
     const output = outputs[stateOutputs?.[state] ?? NO_OUTPUT];
     const lines = output === undefined ? [visible(name)] : [`${visible(name)} / ${visible(output)}`];
     return { name: id, attributes: { id, class: "state", label: label(lines), shape, peripheries } };

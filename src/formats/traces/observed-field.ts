@@ -60,7 +60,8 @@ function named<Field extends TraceField>(fields: readonly Field[], name: string)
 }
 
 function agree(one: TraceField, other: TraceField): boolean {
-  const [values, otherValues] = [[...one.values()], [...other.values()]];
+  const values = [...one.values()];
+  const otherValues = [...other.values()];
   return values.length === otherValues.length && values.every((value, at) => value === otherValues[at]);
 }
 

@@ -69,7 +69,8 @@ class XstateReader {
       const length = keys.findLastIndex((_, last) => this.byId.has(keys.slice(0, last + 1).join("."))) + 1;
       const identified = this.byId.get(keys.slice(0, length).join("."));
       if (!identified) throw badInput(`no state has the id of ${quote(target)}`, place);
-      [from, keys] = [identified, keys.slice(length)];
+      from = identified;
+      keys = keys.slice(length);
     }
     return keys.reduce((state, key) => {
       const child = this.nodes.get(state)?.children.get(key);

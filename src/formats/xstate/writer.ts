@@ -20,12 +20,14 @@ export function writeXstate(automaton: Automaton): string {
   const { states, inputs, outputs, initialStates, acceptingStates, stateOutputs = [] } = automaton;
   const handlers = states.map((): [string, unknown][] => []);
   forEachTransition(automaton, (from, input, output, to) => {
-    const [target, action] = [states[to].replace(/[.\\]/g, "\\$&"), ownOutput(automaton, output, to)];
+    const target = states[to].replace(/[.\\]/g, "\\$&");
+    const action = ownOutput(automaton, output, to);
     handlers[from].push([inputs[input], action === undefined ? target : { target, actions: [action] }]);
   });
   const accepting = new Set(acceptingStates);
   const nodes = states.map((name, state) => {
-    const [isEnd, output] = [handlers[state].length === 0, outputs[stateOutputs[state]]];
+    const isEnd = handlers[state].length === 0;
+    const output = outputs[stateOutputs[state]];
     const node = {
       ...(accepting.has(state) && (isEnd ? { type: "final" } : { tags: [ACCEPTING_TAG] })),
       ...(output !== undefined && { meta: { output } }),

@@ -16,7 +16,8 @@ function columnHashes({ inputs, offsets, targets, emissions }: Automaton): Int32
 
 function actAlike({ inputs, offsets, targets, emissions }: Automaton, one: number, other: number): boolean {
   for (let row = 0; row + 1 < offsets.length; row += inputs.length) {
-    const [start, end] = [offsets[row + one], offsets[row + one + 1]];
+    const start = offsets[row + one];
+    const end = offsets[row + one + 1];
     const shift = offsets[row + other] - start;
     if (offsets[row + other + 1] - end !== shift) return false;
     for (let at = start; at < end; at++) {
@@ -29,7 +30,8 @@ function actAlike({ inputs, offsets, targets, emissions }: Automaton, one: numbe
 function withInputs(automaton: Automaton, kept: readonly number[]): Automaton {
   const { states, inputs } = automaton;
   const offsets = new Int32Array(states.length * kept.length + 1);
-  const [targets, emissions] = [automaton.targets.slice(), automaton.emissions.slice()];
+  const targets = automaton.targets.slice();
+  const emissions = automaton.emissions.slice();
   let count = 0;
   for (let row = 0, cell = 0; row + 1 < automaton.offsets.length; row += inputs.length) {
     for (const input of kept) {

@@ -21,7 +21,7 @@ export interface Signature {
 
 /**
  * A finite automaton or Mealy machine, possibly partial and nondeterministic. The transitions from state q on input a
- * are those from `offsets[cell]` to just before `offsets[cell + 1]`, where `cell = q * inputs.length + a`. They are
+ * are those from `offsets[cell]` to just before `offsets[cell + 1]`, where `cell = cellOf(automaton, q, a)`. They are
  * distinct, and sorted by output and then by target.
  */
 export interface Automaton extends Signature {
@@ -45,11 +45,12 @@ export function createAutomaton(signature: Signature, transitions: ArrayLike<num
   requireWithinLimit("transitions", count);
 
   const ends = new Int32Array(cells + 1);
-  for (let at = 0; at < transitions.length; at += 4) ends[transitions[at] * inputs.length + transitions[at + 1] + 1]++;
+  for (let at = 0; at < transitions.length; at += 4)
+    ends[cellOf(signature, transitions[at], transitions[at + 1]) + 1]++;
   for (let cell = 0; cell < cells; cell++) ends[cell + 1] += ends[cell];
   const keys = new Float64Array(count);
   for (let at = 0; at < transitions.length; at += 4) {
-    const cell = transitions[at] * inputs.length + transitions[at + 1];
+    const cell = cellOf(signature, transitions[at], transitions[at + 1]);
     keys[ends[cell]++] = (transitions[at + 2] + 1) * states.length + transitions[at + 3];
   }
 

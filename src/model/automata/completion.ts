@@ -4,6 +4,7 @@ import type { Completion } from "../conformance/shapes.js";
 import { NameTable } from "../names.js";
 import {
   type Automaton,
+  cellOf,
   createAutomaton,
   forEachTransition,
   NO_OUTPUT,
@@ -25,7 +26,7 @@ export function completed(automaton: Automaton, how: Completion, outputName: str
     states = [...states, name];
     stateOutputs &&= [...stateOutputs, output];
     requireTableWithinLimits(states.length, inputs.length);
-    for (const input of inputs.keys()) gaps.push(sink * inputs.length + input);
+    for (const input of inputs.keys()) gaps.push(cellOf(automaton, sink, input));
   }
   const transitions = new IntList();
   const add = (...indices: number[]): void => {
@@ -41,14 +42,14 @@ export function completed(automaton: Automaton, how: Completion, outputName: str
 
 /** A circuit's row that allows any output and any next state specifies nothing, just as a missing row. */
 export function withoutOpenRows(automaton: Automaton): Automaton {
-  const { states, inputs, outputs, offsets, emissions, dontCareOutputs } = automaton;
+  const { states, outputs, offsets, emissions, dontCareOutputs } = automaton;
   if (!dontCareOutputs || states.length === 1) return automaton;
   const isOpen = (cell: number): boolean =>
     offsets[cell + 1] - offsets[cell] === states.length &&
     emissions.subarray(offsets[cell], offsets[cell + 1]).every((output) => /^-+$/.test(outputs[output]));
   const transitions = new IntList();
   forEachTransition(automaton, (...indices) => {
-    if (!isOpen(indices[0] * inputs.length + indices[1])) for (const index of indices) transitions.push(index);
+    if (!isOpen(cellOf(automaton, indices[0], indices[1]))) for (const index of indices) transitions.push(index);
   });
   return createAutomaton(automaton, transitions.view());
 }

@@ -71,10 +71,13 @@ export function lettersSeenBy(formulas: readonly Formula[], vocabulary: Vocabula
   const atoms = (["event", "variable"] as const).flatMap((kind) =>
     [...new Set(formulas.flatMap((formula) => atomsOf(formula, kind)))].map((index) => [kind, index] as const),
   );
-  const bySight = new Map<string, number>();
+  const byTruthValues = new Map<string, number>();
   for (let letter = letterCount(vocabulary) - 1; letter >= 0; letter--)
-    bySight.set(atoms.map(([kind, index]) => Number(letterHas(vocabulary, letter, kind, index))).join(""), letter);
-  return [...bySight.values()].reverse();
+    byTruthValues.set(
+      atoms.map(([kind, index]) => Number(letterHas(vocabulary, letter, kind, index))).join(""),
+      letter,
+    );
+  return [...byTruthValues.values()].reverse();
 }
 
 /** Says which claims some run over these letters meets. */

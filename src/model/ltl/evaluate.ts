@@ -12,7 +12,9 @@ export interface Trace {
 }
 
 // Truth has three values here. A finite trace gets one more position, which follows itself, and where all atoms are open.
-const [FALSE, OPEN, TRUE] = [0, 1, 2];
+const FALSE = 0;
+const OPEN = 1;
+const TRUE = 2;
 
 /** Whether the formula is false on the run, however a finite one goes on. */
 export function isViolatedBy(formula: Formula, { steps, loop }: Trace, vocabulary: Vocabulary): boolean {
@@ -22,7 +24,7 @@ export function isViolatedBy(formula: Formula, { steps, loop }: Trace, vocabular
   const not = (f: number[]): number[] => f.map((value) => TRUE - value);
 
   function until(f: number[], g: number[]): number[] {
-    const holds = positions.map((position) => (loop === null && position === last ? OPEN : FALSE));
+    const holds: number[] = positions.map((position) => (loop === null && position === last ? OPEN : FALSE));
     for (let pass = 0; pass < 2; pass++) {
       for (let at = last; at >= 0; at--) holds[at] = Math.max(g[at], Math.min(f[at], holds[after(at)]));
     }
@@ -33,7 +35,8 @@ export function isViolatedBy(formula: Formula, { steps, loop }: Trace, vocabular
   const always = positions.map(() => TRUE);
 
   function valuesOf([operator, a = 0, b = 0]: FormulaNode): number[] {
-    const [f, g] = [values[a], values[b]];
+    const f = values[a];
+    const g = values[b];
     const atom = (test: (step: Trace["steps"][number]) => boolean): number[] =>
       positions.map((at) => (at === steps.length ? OPEN : test(steps[at]) ? TRUE : FALSE));
     switch (operator) {

@@ -39,13 +39,17 @@ function shortestPath(arcs: readonly (readonly Arc[])[], from: number, test: (ar
 /** A cycle through `start` that fulfils every "until" at some point. The arcs are those within components. */
 function acceptingCycle(arcs: readonly (readonly Arc[])[], start: number): Arc[] {
   let cycle: Arc[] = [];
-  let [node, pending] = [start, -1n];
+  let node = start;
+  let pending = -1n;
   while (pending !== 0n || node !== start) {
     const wanted = pending;
     const path = shortestPath(arcs, node, (arc) =>
       wanted === 0n ? arc.to === start : (wanted & arc.postponed) !== wanted,
     );
-    for (const arc of path) [node, pending] = [arc.to, pending & arc.postponed];
+    for (const arc of path) {
+      node = arc.to;
+      pending &= arc.postponed;
+    }
     cycle = cycle.concat(path);
   }
   return cycle;

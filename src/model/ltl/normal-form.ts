@@ -33,7 +33,8 @@ export function normalForms(formula: Formula, known: Map<string, Term>): [positi
     }
     if (operator === "true") return [yes, no];
     if (operator === "false") return [no, yes];
-    const [[f, notF], [g, notG]] = [pairs[a], pairs[b]];
+    const [f, notF] = pairs[a];
+    const [g, notG] = pairs[b];
     switch (operator) {
       case "not":
         return [notF, f];

@@ -45,13 +45,13 @@ export function letterHas(vocabulary: Vocabulary, letter: number, kind: "event" 
   return kind === "event" ? eventOf(vocabulary, letter) === index : ((letter >> index) & 1) === 1;
 }
 
-export interface Step {
+export interface ScenarioStep {
   /** Those of one event that satisfy the guard, ascending, and never none. */
   readonly letters: readonly number[];
   readonly actions: readonly number[];
 }
 
-export type Scenario = readonly Step[];
+export type Scenario = readonly ScenarioStep[];
 
 export interface Specification {
   readonly vocabulary: Vocabulary;

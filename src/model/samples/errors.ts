@@ -12,7 +12,10 @@ export interface Errors {
 
 /** The words of which one label is the commoner, in their order. */
 export function netSample(sample: Sample, maxErrors: number): { sample: Sample; errors: Errors } {
-  const [symbols, offsets, labels, cost] = [0, 1, 2, 3].map(() => new IntList());
+  const symbols = new IntList();
+  const offsets = new IntList();
+  const labels = new IntList();
+  const cost = new IntList();
   let allowed = maxErrors;
   offsets.push(0);
   for (const word of sample.labels.keys()) {

@@ -93,7 +93,8 @@ export function taskSample({ tasks, words, maxLength, seed }: Drawing & { readon
     const word = anyWord(2 * tasks + random.below(maxLength - 2 * tasks + 1));
     const places = [...word.keys()];
     for (let task = 0; task < tasks; task++) {
-      const [first, second] = [0, 1].map(() => places.splice(random.below(places.length), 1)[0]);
+      const first = places.splice(random.below(places.length), 1)[0];
+      const second = places.splice(random.below(places.length), 1)[0];
       word[Math.min(first, second)] = 2 * task;
       word[Math.max(first, second)] = 2 * task + 1;
     }

@@ -26,7 +26,8 @@ function after([parity, ...highest]: Memory, colour: number): Memory | undefined
 /** All that words of any length lead to, with the numbers of their successors. */
 function memoriesOf(colours: number): { parity: number; next: number[] }[] {
   const start: Memory = new Array(colours + 1).fill(NONE);
-  const [memories, numbers] = [[start], new Map([[`${start}`, 0]])];
+  const memories = [start];
+  const numbers = new Map([[`${start}`, 0]]);
   const numberOf = (memory: Memory | undefined): number => {
     if (memory && !numbers.has(`${memory}`)) numbers.set(`${memory}`, memories.push(memory) - 1);
     return numbers.get(`${memory}`) ?? NO_STATE;
@@ -64,7 +65,8 @@ export function parityAutomaton({
   const rows: { label: number; next: number[] }[] = [];
   let below = new Map<number, number>();
   for (const [depth, layer] of [...layers.entries()].reverse()) {
-    const [register, states] = [new Map<string, number>(), new Map<number, number>()];
+    const register = new Map<string, number>();
+    const states = new Map<number, number>();
     for (const at of layer) {
       const label = depth === length ? 1 - table[at].parity : UNLABELLED;
       const next = table[at].next.map((target) => below.get(target) ?? NO_STATE);

@@ -1,7 +1,7 @@
 // Three-valued automata, and their canonical form. A breadth-first search over the sorted symbols numbers the states,
 // so the form depends neither on their names nor on the order of the file. States that no word reaches label no word,
 // and are left out.
-import { type Automaton, createAutomaton, NO_OUTPUT } from "../automata/automaton.js";
+import { type Automaton, cellOf, createAutomaton, NO_OUTPUT } from "../automata/automaton.js";
 import { numberedNames, sortNames } from "../names.js";
 import { UNLABELLED } from "./prefix-tree.js";
 
@@ -25,13 +25,14 @@ export function canonicalThreeValued(automaton: Automaton, rejectingStates: read
   const next: number[] = [];
   for (const state of numbers.keys()) {
     for (const input of inputOrder) {
-      const cell = state * inputs.length + input;
+      const cell = cellOf(automaton, state, input);
       const target = offsets[cell] < offsets[cell + 1] ? targets[offsets[cell]] : NO_STATE;
       if (target !== NO_STATE && !numbers.has(target)) numbers.set(target, numbers.size);
       next.push(numbers.get(target) ?? NO_STATE);
     }
   }
-  const [accepting, rejecting] = [new Set(acceptingStates), new Set(rejectingStates)];
+  const accepting = new Set(acceptingStates);
+  const rejecting = new Set(rejectingStates);
   const labels = Int8Array.from(numbers.keys(), (state) =>
     accepting.has(state) ? 1 : rejecting.has(state) ? 0 : UNLABELLED,
   );

@@ -17,7 +17,7 @@ import type { Decomposition, Dfa } from "../../model/instances.js";
 import { searchDfa } from "../dfa/search.js";
 import { Findings, type ProofSource } from "../findings.js";
 import { SEARCH } from "../problem.js";
-import { lratProof, type Prover, type Setting, type Verdict } from "./by-formula.js";
+import { type Feasibility, lratProof, type Prover, type Setting } from "./by-formula.js";
 
 /** With a smaller last part the plain formula is easy, and there may be many cases. */
 const LEAST_SIZE_TO_SEARCH = 5;
@@ -55,7 +55,7 @@ async function searchLastPart(rejected: WordGroup, size: number, { sample, run }
   return findings;
 }
 
-export async function decideByCases(sizes: Allocation, setting: Setting): Promise<Verdict> {
+export async function decideByCases(sizes: Allocation, setting: Setting): Promise<Feasibility> {
   const { acceptor, run, solver } = setting;
   const small = sizes.slice(0, -1);
   const groups: WordGroup[] = [];

@@ -22,7 +22,7 @@ export interface Setting {
 export type Prover = (budget: Budget) => Refutation;
 
 /** Whether a decomposition has the sizes of an allocation. */
-export type Verdict =
+export type Feasibility =
   | { readonly feasible: true; readonly decomposition: Decomposition; readonly by: string }
   | { readonly feasible: false; readonly prove?: Prover };
 
@@ -30,7 +30,7 @@ export function lratProof({ kind }: Acceptor, lrat: Uint8Array): LratProof {
   return { kind: "lrat", encoding: { name: ENCODING_NAMES[kind], version: ENCODING_VERSION }, data: toChunks(lrat) };
 }
 
-export async function decideByFormula(sizes: Allocation, { acceptor, run, solver }: Setting): Promise<Verdict> {
+export async function decideByFormula(sizes: Allocation, { acceptor, run, solver }: Setting): Promise<Feasibility> {
   const { budget, prove } = run;
   solver.usage.encoding = ENCODING_NAMES[acceptor.kind];
   const { cnf, decode } = encodeAllocation(acceptor, sizes, budget);

@@ -56,7 +56,10 @@ export class Probes {
     while (performance.now() < end && prospects.improves(sizes)) {
       this.advance(this.present);
       if (this.stepsLeft-- <= 0) this.drawOther(tape);
-      if (this.other && this.advance(this.other)) [this.other, this.stepsLeft] = [undefined, 0];
+      if (this.other && this.advance(this.other)) {
+        this.other = undefined;
+        this.stepsLeft = 0;
+      }
     }
     this.lastTurn = performance.now();
   }
@@ -77,7 +80,10 @@ export class Probes {
     for (let misses = 0; misses < TRIES_TO_GROW; misses++) {
       const at = random.below(sizes.length);
       const grown = sizes.with(at, sizes[at] + 1).sort((a, b) => a - b);
-      if (sizes[at] < LARGEST_PART && prospects.improves(grown)) [sizes, misses] = [grown, 0];
+      if (sizes[at] < LARGEST_PART && prospects.improves(grown)) {
+        sizes = grown;
+        misses = 0;
+      }
     }
     if (!prospects.improves(sizes) || prospects.isRefuted(sizes)) return;
     if (this.other) this.steps *= STEPS_GROWTH;

@@ -34,7 +34,8 @@ function product(left: Dfa, right: Dfa, symbolCount: number): Dfa {
   const accepting = new Uint8Array(left.accepting.length * width);
   const next = new Int32Array(accepting.length * symbolCount);
   for (const state of accepting.keys()) {
-    const [row, column] = [Math.floor(state / width), state % width];
+    const row = Math.floor(state / width);
+    const column = state % width;
     accepting[state] = left.accepting[row] & right.accepting[column];
     for (let symbol = 0; symbol < symbolCount; symbol++) {
       next[state * symbolCount + symbol] =

@@ -63,7 +63,8 @@ function areIsomorphic(one: Dfa, other: Dfa, symbolCount: number): boolean {
   for (const [state, partner] of partners) {
     if (one.accepting[state] !== other.accepting[partner]) return false;
     for (let symbol = 0; symbol < symbolCount; symbol++) {
-      const [target, expected] = [one.next[state * symbolCount + symbol], other.next[partner * symbolCount + symbol]];
+      const target = one.next[state * symbolCount + symbol];
+      const expected = other.next[partner * symbolCount + symbol];
       if ((partners.get(target) ?? expected) !== expected) return false;
       partners.set(target, expected);
     }

@@ -38,7 +38,8 @@ function whyNoDfa({ errors, asked, maximum }: DfaInstance): string {
 
 export function prepare(request: Request, field: string): Prepared<DfaInstance, Dfa, DfaFields> {
   const instance = instanceOf(request, field);
-  const [{ sample }, { count }] = [instance, request];
+  const { sample } = instance;
+  const { count } = request;
   const warnings: string[] = [];
 
   async function addOthers(minimal: Dfa, budget: Budget): Promise<Dfa> {

@@ -15,18 +15,20 @@ const PATIENCE = 64;
 /** The blocks of a nondeterministic machine can multiply without end. This bounds their items, for each state. */
 const MOST_ITEMS = 512;
 
-interface Step {
+interface Extension {
   readonly inputs: Word;
   readonly position: Position;
 }
 
-function bestInput(splitter: Splitter, from: Position, visited: ReadonlySet<number>): Step | undefined {
-  let best: Step | undefined;
+function bestInput(splitter: Splitter, from: Position, visited: ReadonlySet<number>): Extension | undefined {
+  let best: Extension | undefined;
   let child = new Position();
   for (let input = 0; input < splitter.inputCount; input++) {
     if (!splitter.apply(from, input, child, (best?.position.pairs ?? Infinity) - 1)) continue;
     if (child.pairs > 0 && visited.has(child.hash())) continue;
-    [best, child] = [{ inputs: [input], position: child }, best?.position ?? new Position()];
+    const spare = best?.position ?? new Position();
+    best = { inputs: [input], position: child };
+    child = spare;
   }
   return best;
 }
@@ -53,7 +55,10 @@ export function homeGreedily(instance: HomingInstance, { findings, budget }: Run
     if (!step) break;
     for (const input of step.inputs) word.push(input);
     position = step.position;
-    if (position.pairs < record) [record, idle] = [position.pairs, 0];
+    if (position.pairs < record) {
+      record = position.pairs;
+      idle = 0;
+    }
   }
 
   if (position.pairs === 0) findings.offer(word, word.length, SEARCH);

@@ -5,7 +5,7 @@
 import { pairNumber } from "../../encodings/words/token-system.js";
 import type { Budget } from "../../logic/budget.js";
 import { IntList } from "../../logic/int-list.js";
-import type { Automaton } from "../../model/automata/automaton.js";
+import { type Automaton, cellOf } from "../../model/automata/automaton.js";
 import { type HomingInstance, startBlocks, type Word } from "../../model/instances.js";
 
 const MOST_PAIRS = 1 << 22;
@@ -24,7 +24,10 @@ export interface Walk {
 export function walkPairs(automaton: Automaton, blocks: Iterable<ArrayLike<number>>, budget: Budget): Walk {
   const { inputs, offsets, targets, emissions } = automaton;
   const met = new Set<number>();
-  const [lefts, rights, parents, lastInputs] = [new IntList(), new IntList(), new IntList(), new IntList()];
+  const lefts = new IntList();
+  const rights = new IntList();
+  const parents = new IntList();
+  const lastInputs = new IntList();
   function reach(p: number, q: number, parent: number, input: number): void {
     if (met.size === met.add(pairNumber(p, q)).size) return;
     lefts.push(p);
@@ -38,9 +41,10 @@ export function walkPairs(automaton: Automaton, blocks: Iterable<ArrayLike<numbe
     if (met.size > MOST_PAIRS) return { closed: false, met };
     if ((next & 0xff) === 0) budget.check();
     for (let input = 0; input < inputs.length; input++) {
-      const left = lefts.items[next] * inputs.length + input;
-      const right = rights.items[next] * inputs.length + input;
-      const [i, j] = [offsets[left], offsets[right]];
+      const left = cellOf(automaton, lefts.items[next], input);
+      const right = cellOf(automaton, rights.items[next], input);
+      const i = offsets[left];
+      const j = offsets[right];
       if (i === offsets[left + 1] || j === offsets[right + 1]) continue;
       if (emissions[i] !== emissions[j] || targets[i] === targets[j]) {
         const word = [input];
@@ -56,7 +60,7 @@ export function walkPairs(automaton: Automaton, blocks: Iterable<ArrayLike<numbe
 /** The start states that give equal outputs on an applicable word, with one of those that it merges. */
 function confusedStarts(instance: HomingInstance, word: Word, budget: Budget): number[][] {
   const { automaton } = instance;
-  const { inputs, offsets, targets, emissions } = automaton;
+  const { offsets, targets, emissions } = automaton;
   const current = Int32Array.from(automaton.states.keys());
   let groups = startBlocks(instance);
   for (const input of word) {
@@ -64,7 +68,7 @@ function confusedStarts(instance: HomingInstance, word: Word, budget: Budget): n
     groups = groups.flatMap((group) => {
       const byOutput = new Map<number, Map<number, number>>();
       for (const start of group) {
-        const transition = offsets[current[start] * inputs.length + input];
+        const transition = offsets[cellOf(automaton, current[start], input)];
         current[start] = targets[transition];
         const byTarget = byOutput.get(emissions[transition]) ?? new Map<number, number>();
         byOutput.set(emissions[transition], byTarget.set(current[start], start));

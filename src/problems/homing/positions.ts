@@ -2,7 +2,7 @@
 // usual current-state uncertainty. An input splits each block by output and moves the parts to their targets, so two
 // states share a block exactly when runs with equal outputs end in them. A word homes when no block holds two states.
 import type { Budget } from "../../logic/budget.js";
-import { type Automaton, isComplete, isObservable } from "../../model/automata/automaton.js";
+import { type Automaton, cellOf, isComplete, isObservable } from "../../model/automata/automaton.js";
 import { type HomingInstance, startBlocks } from "../../model/instances.js";
 
 const WORK_BETWEEN_CHECKS = 1 << 16;
@@ -90,17 +90,19 @@ export class Splitter {
   /** Writes the child, and returns true, unless the input is undefined somewhere or leaves over `mostPairs` pairs. */
   apply(parent: Position, input: number, child: Position, mostPairs = Infinity): boolean {
     const { offsets, targets, emissions } = this.automaton;
-    const { inputCount, firstOf, nextOf, outputsSeen, inBlock, alone, keepsSingles } = this;
+    const { firstOf, nextOf, outputsSeen, inBlock, alone, keepsSingles } = this;
     const { items, length } = parent;
     const childStamp = ++this.stamp;
-    let [at, end, pairs] = [0, 0, 0];
+    let at = 0;
+    let end = 0;
+    let pairs = 0;
     let defined = true;
     while (at < length && defined && pairs <= mostPairs) {
       const size = items[at++];
       const out = this.withRoom(child, end + 2 * Math.min(size * this.degree, targets.length));
       let outputCount = 0;
       for (const blockEnd = at + size; at < blockEnd; at++) {
-        const cell = items[at] * inputCount + input;
+        const cell = cellOf(this.automaton, items[at], input);
         if (offsets[cell] === offsets[cell + 1]) defined = false;
         for (let transition = offsets[cell]; transition < offsets[cell + 1]; transition++) {
           const output = emissions[transition] + 1;

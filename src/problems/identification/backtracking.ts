@@ -14,7 +14,7 @@ import {
   hasOnlyScenarios,
   sameActions,
 } from "../../model/machines/fsm.js";
-import type { Verdict } from "./sizes.js";
+import type { SizeAnswer } from "./sizes.js";
 import { violationsOf } from "./violations.js";
 
 /** A transition that is missing, with what the tree demands of it, if anything. */
@@ -109,7 +109,7 @@ function extend(
   return undefined;
 }
 
-export function backtrack(task: Task, states: number): Verdict {
+export function backtrack(task: Task, states: number): SizeAnswer {
   return { fsm: extend(task, [[]], states) };
 }
 

@@ -38,7 +38,7 @@ export function findClique(task: Task): Clique {
   for (const start of byDegree(nodes).slice(0, STARTS)) {
     task.budget.check();
     const clique: number[] = [];
-    for (let [next, left] = [start, nodes]; next !== undefined; [next] = byDegree(left)) {
+    for (let next = start, left = nodes; next !== undefined; [next] = byDegree(left)) {
       clique.push(next);
       left = left.filter((node) => neighbours[next][node]);
     }

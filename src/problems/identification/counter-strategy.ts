@@ -7,7 +7,7 @@ import type { Residual, Residuals } from "../../encodings/identification/residua
 import type { Emptiness } from "../../model/ltl/emptiness.js";
 import { type Limits, type Move, NO_OBLIGATIONS } from "../../model/ltl/tableau.js";
 
-interface Run {
+interface ClaimRun {
   readonly claim: number;
   /** The bit of the "until" that its round is waiting for. */
   readonly awaited: bigint;
@@ -15,11 +15,11 @@ interface Run {
 }
 
 interface Option extends Pick<Move, "needs" | "forbids"> {
-  readonly run: Run;
+  readonly run: ClaimRun;
 }
 
 interface Position {
-  readonly runs: readonly Run[];
+  readonly runs: readonly ClaimRun[];
   /** How many letters have been tried. The last is the present choice, and `reaction` follows it. */
   tried: number;
   reaction?: Reaction;
@@ -30,7 +30,7 @@ interface Position {
 /** Where the machine's actions lead. */
 type Reaction = Position | readonly [action: number, ifAbsent: Reaction, ifPresent: Reaction];
 
-function afterMove({ awaited, rounds }: Run, { to, postponed }: Move): Run {
+function afterMove({ awaited, rounds }: ClaimRun, { to, postponed }: Move): ClaimRun {
   const waiting = postponed & -awaited;
   return { claim: to, awaited: waiting & -waiting || 1n, rounds: rounds + Number(waiting === 0n) };
 }
@@ -96,8 +96,8 @@ class Game {
     return ifAbsent === ifPresent ? ifAbsent : [action, ifAbsent, ifPresent];
   }
 
-  private positionOf(all: readonly Run[]): Position {
-    const furthest = new Map<string, Run>();
+  private positionOf(all: readonly ClaimRun[]): Position {
+    const furthest = new Map<string, ClaimRun>();
     for (const run of all.toSorted((one, other) => one.rounds - other.rounds))
       furthest.set(`${run.claim} ${run.awaited}`, run);
     const key = `${Array.from(furthest, ([node, { rounds }]) => `${node} ${rounds}`).sort()}`;

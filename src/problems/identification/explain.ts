@@ -46,9 +46,11 @@ export function contradictionOf({ scenarios, step }: Contradiction, written: rea
 /** Few scenarios that together take every edge on the way to the node. */
 function scenariosUpTo(node: number, tree: ScenarioTree, { scenarios }: FsmInstance): number[] {
   const levels: TreeEdge[][] = [];
-  for (let [child, parent] = [node, node - 1]; child > 0; parent--) {
+  for (let child = node, parent = node - 1; child > 0; parent--) {
     const edges = tree[parent].filter(({ to }) => to === child);
-    if (edges.length > 0) [child, levels[levels.length]] = [parent, edges];
+    if (edges.length === 0) continue;
+    levels.push(edges);
+    child = parent;
   }
   const chosen: number[] = [];
   for (const [height, edges] of levels.entries()) {

@@ -17,21 +17,26 @@ import { violationsOf } from "./violations.js";
 export type Numbering = Pick<Shape, "order" | "precedence">;
 
 /** A machine, or else perhaps the proof that there is none. */
-export interface Verdict {
+export interface SizeAnswer {
   fsm?: Fsm;
   proof?: ProofSource;
 }
 
 /** Decides whether a machine of at most `states` states exists. The task's budget is for this one attempt. */
-export type Attempt = (task: Task, states: number, numbering: Numbering) => Verdict | Promise<Verdict>;
+export type Attempt = (task: Task, states: number, numbering: Numbering) => SizeAnswer | Promise<SizeAnswer>;
 
 const FIRST_SLICE_SECONDS = 1;
+/** Each round gets so many times the time of the last, so that the attempts that were given up cost little in all. */
+const SLICE_GROWTH = 4;
+/** Of a slice, for a larger size. Proving the least size is the main work. */
 const PROBE_SHARE = 0.25;
 const BYTES_PER_CLAUSE = 100;
+/** It holds where no memory limit is set. */
+const LARGEST_FORMULA_BYTES = 2 ** 35;
 
 /** Stops before a formula is built that would not fit, and says so. */
 export function requireRoom(clauses: number, what: string, budget: Budget, { findings }: Run<Fsm>): void {
-  if (clauses * BYTES_PER_CLAUSE <= Math.min(budget.remainingBytes(), 2 ** 35)) return;
+  if (clauses * BYTES_PER_CLAUSE <= Math.min(budget.remainingBytes(), LARGEST_FORMULA_BYTES)) return;
   const size = `about ${Math.ceil((clauses * BYTES_PER_CLAUSE) / 2 ** 20).toLocaleString("en")} MB`;
   findings.known.remark = `${what} would take ${size}, which outgrows the memory limit, so it was not built.`;
   throw new LimitReached("MEMORY");
@@ -100,10 +105,10 @@ export async function trySizes(
   /** Returns whether the size was decided in time. */
   async function decide(states: number, seconds: number): Promise<boolean> {
     const limit = await untilLimit(async () => {
-      const verdict = await attempt({ ...task, budget: budget.within(seconds) }, states, numbering);
-      const fsm = verdict.fsm && withoutSpareTransitions(task, verdict.fsm);
+      const answer = await attempt({ ...task, budget: budget.within(seconds) }, states, numbering);
+      const fsm = answer.fsm && withoutSpareTransitions(task, answer.fsm);
       if (fsm) findings.offer(fsm, fsm.length, by);
-      else findings.refute(states, by, verdict.proof);
+      else findings.refute(states, by, answer.proof);
     });
     if (limit === "MEMORY" && states === findings.known.lowerBound) throw new LimitReached(limit);
     budget.check();
@@ -112,7 +117,9 @@ export async function trySizes(
     return limit === undefined;
   }
 
-  for (let [slice, gap] = [FIRST_SLICE_SECONDS, 1]; !findings.settled; ) {
+  let slice = FIRST_SLICE_SECONDS;
+  let gap = 1;
+  while (!findings.settled) {
     const { lowerBound } = findings.known;
     if (lowerBound > FSM_LIMITS.states) {
       findings.known.remark = `No machine of up to ${FSM_LIMITS.states} states exists, and larger ones are not looked for.`;
@@ -126,6 +133,7 @@ export async function trySizes(
       found =
         (await decide(probe, Math.max(FIRST_SLICE_SECONDS, PROBE_SHARE * slice))) && findings.known.best !== undefined;
     }
-    [slice, gap] = [4 * slice, 2 * gap];
+    slice *= SLICE_GROWTH;
+    gap *= 2;
   }
 }

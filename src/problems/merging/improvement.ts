@@ -77,11 +77,15 @@ export class Improvement {
 
   private readonly noisyPolicy: Policy = (folding) => {
     const entry = heaviestEntry(folding);
-    let [best, bestScore] = [PROMOTE, 0];
+    let best = PROMOTE;
+    let bestScore = 0;
     for (let state = 0; state < folding.stateCount; state++) {
       const evidence = folding.evidence(entry, state);
       const score = evidence === CLASH ? 0 : (evidence + EVIDENCE_PER_BIT / 2) * (1 + NOISE * this.random.fraction());
-      if (score > bestScore) [best, bestScore] = [state, score];
+      if (score > bestScore) {
+        best = state;
+        bestScore = score;
+      }
     }
     return [entry, best];
   };
@@ -121,7 +125,8 @@ export class Improvement {
   /** A flag for each transition. */
   private lightTransitions({ next, uses }: Candidate, isDropped: Uint8Array): Uint8Array {
     const { random } = this;
-    const [share, light] = [random.fraction() ** 2, LIGHT_USE ** random.fraction()];
+    const share = random.fraction() ** 2;
+    const light = LIGHT_USE ** random.fraction();
     const isBack = new Uint8Array(next.length);
     for (let at = 0; at < next.length; at++) {
       if (uses[at] > 0)
@@ -151,7 +156,8 @@ export class Improvement {
     renumbered[0] = 0;
     // A decision may move an entry that was passed to another place, but only where twins join it.
     for (let isDone = false; !isDone; ) {
-      [isDone, left.length] = [true, 0];
+      isDone = true;
+      left.length = 0;
       while (left.length < folding.frontierSize) {
         const transition = folding.transitionOf(left.length);
         const original = originals[Math.floor(transition / symbolCount)] * symbolCount + (transition % symbolCount);

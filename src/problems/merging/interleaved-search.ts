@@ -20,6 +20,11 @@ const CONVINCED_SHARES = { below: 0.06, above: 1, beam: 0.03, improvement: 0.03 
 const HOPEFUL_SHARES = { below: 0.4, above: 0.4, beam: 0.1, improvement: 1 };
 const DOUBTFUL_SHARES = { below: 1, above: 0, beam: 0.4, improvement: 0.6 };
 const DISTANT_SHARES = { below: 0.5, above: 0, beam: 0.4, improvement: 1 };
+/** With one size left open, the exact search settles it either way, and the moves can only be lucky sooner. */
+const LAST_SIZE_IMPROVEMENT_SHARE = 0.05;
+/** An automaton that takes so many times fewer bits than the observations does not fit them by chance. */
+const CONVINCING_COMPRESSION = 2;
+// Ratios of the wanted size to the lower bound.
 const NEAR = 1.25;
 const DISTANT = 3;
 /** An easy problem is solved before the moves begin. */
@@ -130,11 +135,16 @@ export class InterleavedSearch<Witness> {
     if (known.lowerBound >= this.ceiling) return { below: 0, above: 0, beam: 1, improvement: improves };
     if (wanted === known.lowerBound) {
       const isBegun = this.searches.above?.search.bound === wanted;
-      return { below: Number(!isBegun), above: Number(isBegun), beam: 0, improvement: 0.05 * improves };
+      return {
+        below: Number(!isBegun),
+        above: Number(isBegun),
+        beam: 0,
+        improvement: LAST_SIZE_IMPROVEMENT_SHARE * improves,
+      };
     }
-    // An automaton that takes far fewer bits than the observations does not fit them by chance.
     const { symbolCount, surprise } = this.exact;
-    const isConvincing = 2 * EVIDENCE_PER_BIT * automatonBits(known.best?.value ?? Infinity, symbolCount) < surprise;
+    const bits = automatonBits(known.best?.value ?? Infinity, symbolCount);
+    const isConvincing = CONVINCING_COMPRESSION * EVIDENCE_PER_BIT * bits < surprise;
     const isNear = wanted <= (isConvincing ? NEAR : 1) * known.lowerBound + 1;
     let shares = improves && wanted > DISTANT * known.lowerBound ? DISTANT_SHARES : DOUBTFUL_SHARES;
     if ((isNear || isConvincing) && wanted < this.ceiling) shares = isNear ? CONVINCED_SHARES : HOPEFUL_SHARES;

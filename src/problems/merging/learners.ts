@@ -23,10 +23,14 @@ function shortestEntry(tree: Shape): (folding: Folding, among?: (entry: number) 
   const rank = new Int32Array(tree.size);
   for (const [position, node] of shortestFirst(tree).entries()) rank[node] = position;
   return (folding, among = (): boolean => true) => {
-    let [best, bestRank] = [-1, Infinity];
+    let best = -1;
+    let bestRank = Infinity;
     for (let entry = 0; entry < folding.frontierSize; entry++) {
       const entryRank = rank[folding.treeNodeOfEntry(entry)];
-      if (entryRank < bestRank && among(entry)) [best, bestRank] = [entry, entryRank];
+      if (entryRank < bestRank && among(entry)) {
+        best = entry;
+        bestRank = entryRank;
+      }
     }
     return best;
   };
@@ -67,7 +71,10 @@ export function heaviestEntry(folding: Folding): number {
   let heaviest = 0;
   for (let entry = 1, most = folding.weightOf(0); entry < folding.frontierSize; entry++) {
     const weight = folding.weightOf(entry);
-    if (weight > most) [heaviest, most] = [entry, weight];
+    if (weight > most) {
+      heaviest = entry;
+      most = weight;
+    }
   }
   folding.work += folding.frontierSize >> 2;
   return heaviest;
@@ -76,10 +83,14 @@ export function heaviestEntry(folding: Folding): number {
 /** The heaviest entry goes into the state with the most evidence. It is much quicker than EDSM. */
 export const heaviestFirst: Policy = (folding) => {
   const entry = heaviestEntry(folding);
-  let [best, mostEvidence] = [PROMOTE, -1];
+  let best = PROMOTE;
+  let mostEvidence = -1;
   for (let state = 0; state < folding.stateCount; state++) {
     const evidence = folding.evidence(entry, state);
-    if (evidence > mostEvidence) [best, mostEvidence] = [state, evidence];
+    if (evidence > mostEvidence) {
+      best = state;
+      mostEvidence = evidence;
+    }
   }
   return [entry, best];
 };
@@ -87,26 +98,36 @@ export const heaviestFirst: Policy = (folding) => {
 /** Like EDSM, but it makes the merge that is furthest ahead of the next best for the same entry. */
 export const clearestFirst: Policy = (folding) => {
   let best: ReturnType<Policy> = [0, PROMOTE];
-  let [widestLead, heaviestStranded] = [-1, -1];
+  let widestLead = -1;
+  let heaviestStranded = -1;
   for (let entry = 0; entry < folding.frontierSize; entry++) {
-    let [state, most, nextMost] = [PROMOTE, -1, 0];
+    let state = PROMOTE;
+    let most = -1;
+    let nextMost = 0;
     for (let other = 0; other < folding.stateCount; other++) {
       const evidence = folding.evidence(entry, other);
       nextMost = Math.max(nextMost, Math.min(most, evidence));
-      if (evidence > most) [state, most] = [other, evidence];
+      if (evidence > most) {
+        state = other;
+        most = evidence;
+      }
     }
     folding.work += folding.stateCount >> 2;
-    if (state === PROMOTE && folding.weightOf(entry) > heaviestStranded)
-      [best, heaviestStranded] = [[entry, state], folding.weightOf(entry)];
-    else if (heaviestStranded < 0 && most - nextMost > widestLead)
-      [best, widestLead] = [[entry, state], most - nextMost];
+    if (state === PROMOTE && folding.weightOf(entry) > heaviestStranded) {
+      best = [entry, state];
+      heaviestStranded = folding.weightOf(entry);
+    } else if (heaviestStranded < 0 && most - nextMost > widestLead) {
+      best = [entry, state];
+      widestLead = most - nextMost;
+    }
   }
   return best;
 };
 
 /** Null when it takes more than `bound` states, or more work. It leaves the folding as it was. */
 export function learn(folding: Folding, policy: Policy, bound: number, mostWork = Infinity): Quotient | null {
-  const [start, lastWork] = [folding.mark, folding.work + mostWork];
+  const start = folding.mark;
+  const lastWork = folding.work + mostWork;
   while (folding.frontierSize > 0 && folding.stateCount <= bound && folding.work < lastWork)
     folding.decide(...policy(folding));
   const quotient = folding.frontierSize === 0 && folding.stateCount <= bound ? folding.quotient() : null;

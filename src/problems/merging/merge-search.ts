@@ -30,7 +30,7 @@ const LEAST_TURN = 1_000_000;
 const TURN_PER_REPLAY = 20;
 
 /** A step of the search. The objects are kept and reused, one for each depth. */
-class Step {
+class ChoicePoint {
   entry = 0;
   mark = 0;
   /** How many cases are left. The likeliest is the last, and the present one follows it. */
@@ -50,7 +50,7 @@ class Step {
   }
 }
 
-function open(step: Step, folding: Folding, branching: Branching, bound: number): void {
+function open(step: ChoicePoint, folding: Folding, branching: Branching, bound: number): void {
   const room = bound - folding.stateCount;
   step.entry = branching.choose(room > 0);
   for (let state = 0; state < folding.stateCount; state++) {
@@ -65,7 +65,7 @@ function open(step: Step, folding: Folding, branching: Branching, bound: number)
 export class MergeSearch implements BoundedSearch {
   private readonly branching: Branching;
   private readonly proof?: ByteWriter;
-  private readonly steps: Step[] = [];
+  private readonly steps: ChoicePoint[] = [];
   private depth = -1;
 
   constructor(
@@ -96,7 +96,7 @@ export class MergeSearch implements BoundedSearch {
   /** Opens a step, and enters the next case of the tree. False when none is left. */
   private takeStep(): boolean {
     const { folding, steps, proof } = this;
-    if (++this.depth === steps.length) steps.push(new Step());
+    if (++this.depth === steps.length) steps.push(new ChoicePoint());
     let step = steps[this.depth];
     open(step, folding, this.branching, this.bound);
     proof?.write(folding.transitionOf(step.entry));

@@ -4,13 +4,17 @@
 // all pairs. From a subset of the states, getting stuck proves nothing unless it happens at two start states.
 import { pairNumber } from "../../encodings/words/token-system.js";
 import type { Budget } from "../../logic/budget.js";
-import type { Automaton } from "../../model/automata/automaton.js";
+import { type Automaton, cellOf } from "../../model/automata/automaton.js";
 import type { ResetInstance, Word } from "../../model/instances.js";
 import type { Run } from "../problem.js";
 import { refuteByClosedPairs } from "../words/closed-pairs.js";
 
 const MOST_SOURCE_STATES = 48;
-const [LEFT, RIGHT, PARENT, INPUT, FIELDS] = [0, 1, 2, 3, 4];
+const LEFT = 0;
+const RIGHT = 1;
+const PARENT = 2;
+const INPUT = 3;
+const FIELDS = 4;
 
 /** The pairs of a breadth-first search in their order, with a hash table over them. */
 class PairQueue {
@@ -92,7 +96,7 @@ export type Merging = { word: Word } | { stuck: [number, number] };
 
 /** Merges two states at a time, always by a short word, as Eppstein's greedy algorithm does. */
 export function mergePairs(automaton: Automaton, fromStates: readonly number[], budget: Budget): Merging {
-  const { targets, inputs, states } = automaton;
+  const { targets, states } = automaton;
   const queue = new PairQueue(budget);
   const lastSeen = new Int32Array(states.length).fill(-1);
   const word: number[] = [];
@@ -108,7 +112,7 @@ export function mergePairs(automaton: Automaton, fromStates: readonly number[], 
       const before = count;
       count = 0;
       for (let index = 0; index < before; index++) {
-        const target = targets[left[index] * inputs.length + input];
+        const target = targets[cellOf(automaton, left[index], input)];
         if (lastSeen[target] !== step) left[count++] = target;
         lastSeen[target] = step;
       }

@@ -14,7 +14,7 @@ const GROWTH = 1.001;
 const LEAST_WEIGHT = 1e-3;
 const LARGEST_WEIGHT = 1e100;
 
-interface Step {
+interface ProductSplit {
   readonly transition: number;
   readonly mark: Mark;
   /** The targets that are still to be tried. */
@@ -25,7 +25,7 @@ export class ProductSearch {
   /** The transitions that were split on, in preorder. */
   readonly tree: ByteWriter;
   private readonly weights: Float64Array;
-  private readonly steps: Step[] = [];
+  private readonly steps: ProductSplit[] = [];
   private readonly start?: Mark;
   private clashWeight = 1;
 
@@ -63,7 +63,8 @@ export class ProductSearch {
   private choose(tried: number): number {
     const { product, weights, clashWeight } = this;
     const { targets } = product;
-    let [chosen, best] = [NO_TRANSITION, 0];
+    let chosen = NO_TRANSITION;
+    let best = 0;
     for (let transition = 0, end = product.statesInUse * product.symbols; transition < end; transition++) {
       const left = targets[transition];
       if ((left & (left - 1)) === 0) continue;

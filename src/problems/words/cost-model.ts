@@ -11,6 +11,8 @@ const FORWARD_COST = 1.5;
 const ALWAYS_THINNED_IN_FULL = 2048;
 /** Among the hundreds of inputs of a circuit, most children of a set are covered by a few others. */
 const MOST_EXPECTED_CHILDREN = 8;
+/** A side that does not grow counts as growing this much, since the forecast divides by the logarithms. */
+const LEAST_GROWTH = 1.01;
 const SLOW_GROWTH = 1.3;
 /** So far from the end, a layer's cost is nothing beside that of the last ones. */
 const FAR_STEPS = 16;
@@ -33,7 +35,7 @@ export function sizeAfter({ frontierSize, growth }: Side, steps: number): number
 
 /** How many of the `steps` that are left should be forward ones, so that both sides end at the same cost. */
 export function forwardShare(forward: Side, backward: Side, steps: number): number {
-  const [forwardRate, backwardRate] = [forward, backward].map(({ growth }) => Math.log(Math.max(1.01, growth)));
+  const [forwardRate, backwardRate] = [forward, backward].map(({ growth }) => Math.log(Math.max(LEAST_GROWTH, growth)));
   const lead = Math.log(backward.frontierSize / (FORWARD_COST * forward.frontierSize));
   return Math.max(0, Math.min(steps, Math.round((lead + steps * backwardRate) / (forwardRate + backwardRate))));
 }

@@ -1,5 +1,5 @@
 // Why there is no word, in the user's names.
-import { type Automaton, isComplete, isDeterministic } from "../../model/automata/automaton.js";
+import { type Automaton, cellOf, isComplete, isDeterministic } from "../../model/automata/automaton.js";
 import { quote } from "../../model/errors.js";
 import { type ExperimentInstance, isAdaptive, isDistinguishing, isReset } from "../../model/instances.js";
 import type { Obstacle } from "../findings.js";
@@ -14,7 +14,9 @@ function noFirstInput(instance: ExperimentInstance): string | undefined {
   if (automaton.dontCareInputs) return undefined;
   const examples: string[] = [];
   for (const [input, name] of inputs.entries()) {
-    const state = fromStates.find((q) => offsets[q * inputs.length + input] === offsets[q * inputs.length + input + 1]);
+    const state = fromStates.find(
+      (q) => offsets[cellOf(automaton, q, input)] === offsets[cellOf(automaton, q, input) + 1],
+    );
     if (state === undefined) return undefined;
     if (input < MOST_EXAMPLES) examples.push(`${quote(name)} is undefined in the state ${quote(states[state])}`);
   }

@@ -1,13 +1,14 @@
 // Where a word ends, by the usual simulation on sets of states. Under D3 each start state needs a set of its own, so 32
 // of them are followed at once, as the bits of a mask. The word must have passed the checker: that is why one start
 // state can stand for all under the other notions of a reset word.
-import type { Automaton } from "../../model/automata/automaton.js";
+import { type Automaton, cellOf } from "../../model/automata/automaton.js";
 import { isReset, type Word, type WordInstance } from "../../model/instances.js";
 
 const LANES = 32;
 
 /** For each state, the mask of the lanes that can end there. `starts` are dealt to the lanes in turn. */
-function simulate({ states, inputs, offsets, targets }: Automaton, starts: readonly number[], word: Word): Int32Array {
+function simulate(automaton: Automaton, starts: readonly number[], word: Word): Int32Array {
+  const { states, offsets, targets } = automaton;
   let [masks, nextMasks, held, nextHeld] = Array.from({ length: 4 }, () => new Int32Array(states.length));
   for (const [at, state] of starts.entries()) masks[state] = 1 << (at % LANES);
   held.set(starts);
@@ -16,14 +17,16 @@ function simulate({ states, inputs, offsets, targets }: Automaton, starts: reado
     let nextCount = 0;
     for (let index = 0; index < count; index++) {
       const state = held[index];
-      const cell = state * inputs.length + input;
+      const cell = cellOf(automaton, state, input);
       for (let at = offsets[cell]; at < offsets[cell + 1]; at++) {
         if (nextMasks[targets[at]] === 0) nextHeld[nextCount++] = targets[at];
         nextMasks[targets[at]] |= masks[state];
       }
       masks[state] = 0;
     }
-    [masks, nextMasks, held, nextHeld, count] = [nextMasks, masks, nextHeld, held, nextCount];
+    [masks, nextMasks] = [nextMasks, masks];
+    [held, nextHeld] = [nextHeld, held];
+    count = nextCount;
   }
   return masks;
 }

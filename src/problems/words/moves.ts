@@ -22,6 +22,9 @@ const WIDEST_TABULATED = 64;
 const MOST_TABLE_BYTES = 1 << 24;
 /** With fewer parents, filling a table takes longer than it saves. */
 const FEWEST_TABULATED = 200;
+// Rough times for a byte of a parent. They only decide whether more threads are woken.
+const TABULATED_NANOSECONDS_PER_BYTE = 0.5;
+const PLAIN_NANOSECONDS_PER_BYTE = 2;
 
 function branches({ offsets }: TokenSystem): boolean {
   for (let cell = 1; cell < offsets.length; cell++) if (offsets[cell] - offsets[cell - 1] > 1) return true;
@@ -102,7 +105,7 @@ export class Moves {
       const table = this.tables[input] ?? 0;
       heap.kernels.share(
         "expandRows",
-        count * width * (table ? 0.5 : 2),
+        count * width * (table ? TABULATED_NANOSECONDS_PER_BYTE : PLAIN_NANOSECONDS_PER_BYTE),
         ...[children + input * width, marks + 4 * input, inputCount, parents, count, width],
         ...[offsets, neighbours, table, byteCount, this.base + input * width],
         ...[this.direction === "forward" ? this.forbidden + input * width : 0, this.flip],

@@ -45,7 +45,8 @@ export class SideIndex {
 
     const marks = heap.integers(this.marks, sets.count);
     const row = marks.findIndex((mark) => mark !== UNCOVERED);
-    const [own, other] = [side.inputsTo(row), inputsTo(marks[row])];
+    const own = side.inputsTo(row);
+    const other = inputsTo(marks[row]);
     marks.fill(UNCOVERED);
     return forward ? own.reverse().concat(other) : other.reverse().concat(own);
   }

@@ -9,6 +9,9 @@ import type { Direction, Moves } from "./moves.js";
 import type { RowRange } from "./subset-test.js";
 import { keepUncovered, type MarkedRows, markCovered, type Thinning, writeFates } from "./thinning.js";
 
+/** It is small, since the layers may fill most of the memory. */
+const CAPACITY_GROWTH = 1.25;
+
 interface Layer {
   /** The number of sets in all layers before. */
   readonly first: number;
@@ -137,7 +140,7 @@ export class Side {
     if (needed <= this.capacity) return;
     const { heap, count } = this;
     const { width } = this.moves;
-    this.capacity = Math.max(needed, Math.ceil(1.25 * count));
+    this.capacity = Math.max(needed, Math.ceil(CAPACITY_GROWTH * count));
     this.rows = heap.reallocate(this.rows, count * width, this.capacity * width);
     this.marks = heap.reallocate(this.marks, 4 * count, 4 * this.capacity);
   }

@@ -47,7 +47,8 @@ function throttle(report: (known: Knowledge<unknown>) => void): { note: typeof r
     const now = performance.now();
     held = known.best === lastBest && !isSettled(known) && now - lastTime < PROGRESS_INTERVAL_MS ? known : undefined;
     if (held) return;
-    [lastTime, lastBest] = [now, known.best];
+    lastTime = now;
+    lastBest = known.best;
     report(known);
   };
   return { note, catchUp: (): void => held && note(held) };
@@ -85,7 +86,8 @@ export async function solve(input: ProblemInput, options: SolveOptions, environm
     problemDigest: digest,
   });
   const { note, catchUp } = throttle((known) => environment.onProgress(progressOf(known)));
-  const [started, allowed] = [performance.now(), budget.remainingSeconds()];
+  const started = performance.now();
+  const allowed = budget.remainingSeconds();
   let lastBound = problem.leastValue;
   const findings: Findings<unknown> = new Findings(problem.leastValue, instance.maximum, (known) => {
     if (settings.prove && !environment.isMeasured && (known.lowerBound > lastBound || isSettled(known)))

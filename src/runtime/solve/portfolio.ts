@@ -13,7 +13,9 @@ import type { Findings, Knowledge } from "../../problems/findings.js";
 import type { Run } from "../../problems/problem.js";
 
 /** The values of the cell that the two threads share. Only the rival writes FINISHED. */
-export const [PAUSED, RUNNING, FINISHED] = [0, 1, 2];
+export const PAUSED = 0;
+export const RUNNING = 1;
+export const FINISHED = 2;
 
 export interface RivalOrder {
   instance: Instance;
@@ -38,12 +40,19 @@ const HEAD_START_MS = 120;
 /** A turn lasts for this share of the time so far. */
 const TURN_SHARE = 0.05;
 const SHORTEST_TURN_MS = 50;
+/** A lead that waits for its rival still looks at its budget this often. */
 const WAIT_MS = 20;
 const EVEN_SHARE = 0.5;
 /** That of an exact method while the lead keeps raising the lower bound. */
 const TRAILING_SHARE = 0.1;
 /** A raise at the time t counts until so many times t: after one, two and three raises in a row, and after more. */
 const RAISE_LASTS = [1.3, 1.3, 2, 5];
+/** A thread is free when the lead leaves this much of it idle. It is below 1, since garbage collection counts as load. */
+const FREE_THREAD_SHARE = 0.75;
+/** In the moving average of the lead's load. A new phase then shows within a few exchanges, and one odd sample does not. */
+const NEWEST_SAMPLE_WEIGHT = 0.3;
+/** Of the memory that is left. The rival gives up before it can cost the lead its memory. */
+const RIVAL_MEMORY_SHARE = 1 / 3;
 
 class RivalWon extends Error {}
 
@@ -89,18 +98,21 @@ class Portfolio {
     const { findings, budget } = this.run;
     const now = performance.now();
     if (findings.settled || this.isClosed || now < this.started + HEAD_START_MS) return;
-    if (findings.known.lowerBound !== this.told.lowerBound)
-      [this.lastRaise, this.raisesInRow] = [now, this.raisesInRow + 1];
+    if (findings.known.lowerBound !== this.told.lowerBound) {
+      this.lastRaise = now;
+      this.raisesInRow++;
+    }
     this.tell();
     this.start();
     this.account(now);
     const isDue = this.owed >= Math.max(SHORTEST_TURN_MS, TURN_SHARE * (now - this.started));
-    const hasFreeThread = this.leadThreads + 0.75 < budget.threads;
+    const hasFreeThread = this.leadThreads + FREE_THREAD_SHARE < budget.threads;
     this.allow(hasFreeThread || isDue || (this.owed > 0 && Atomics.load(this.turn, 0) === RUNNING));
     if (budget.threads === 1 && isDue) {
       this.wait(now + this.owed, budget);
       this.allow(false);
-      [this.owed, this.lastExchange] = [0, performance.now()];
+      this.owed = 0;
+      this.lastExchange = performance.now();
     }
     this.listen();
     if (findings.settled) throw new RivalWon();
@@ -124,8 +136,7 @@ class Portfolio {
     if (this.rival) return;
     const { instance, methods, turn, channel } = this;
     const { seed, prove, tuning, budget } = this.run;
-    // The rival gives up before it can cost the lead its memory.
-    const memoryBytes = process.memoryUsage.rss() + budget.remainingBytes() / 3;
+    const memoryBytes = process.memoryUsage.rss() + RIVAL_MEMORY_SHARE * budget.remainingBytes();
     const order: RivalOrder = {
       instance,
       methods,
@@ -152,8 +163,9 @@ class Portfolio {
       this.owed + elapsed * (isRunning ? share - 1 : share / (this.run.budget.threads === 1 ? 1 - share : 1)),
     );
     const busy = (user + system) / 1000 / Math.max(1, elapsed);
-    this.leadThreads += 0.3 * (Math.max(1, isRunning ? busy - 1 : busy) - this.leadThreads);
-    [this.lastExchange, this.cpu] = [now, process.cpuUsage()];
+    this.leadThreads += NEWEST_SAMPLE_WEIGHT * (Math.max(1, isRunning ? busy - 1 : busy) - this.leadThreads);
+    this.lastExchange = now;
+    this.cpu = process.cpuUsage();
   }
 
   private allow(mayRun: boolean): void {
@@ -186,8 +198,10 @@ class Portfolio {
       this.method = method;
       if (usage.solverCalls > 0) Object.assign(this.usage, usage);
       adopt(findings, known, proof);
-      if (findings.known.lowerBound > lowerBound)
-        [this.told.lowerBound, this.raisesInRow] = [findings.known.lowerBound, 0];
+      if (findings.known.lowerBound > lowerBound) {
+        this.told.lowerBound = findings.known.lowerBound;
+        this.raisesInRow = 0;
+      }
     }
   }
 }

@@ -30,7 +30,8 @@ export function checkApartPairs(instance: ResetInstance, _bound: number, proof: 
   visit(...proof.states);
   for (let pair = pending.pop(), done = 0; pair !== undefined; pair = pending.pop()) {
     if ((done++ & 0x3f) === 0) budget.check();
-    const [left, right] = [Math.floor(pair / states.length) * inputs.length, (pair % states.length) * inputs.length];
+    const left = Math.floor(pair / states.length) * inputs.length;
+    const right = (pair % states.length) * inputs.length;
     for (let input = 0; input < inputs.length; input++) {
       for (let i = offsets[left + input]; i < offsets[left + input + 1]; i++) {
         for (let j = offsets[right + input]; j < offsets[right + input + 1]; j++) {

@@ -19,7 +19,10 @@ export function checkPositions(instance: ResetInstance, bound: number, proof: Po
   const inputCount = instance.automaton.inputs.length;
   const checkMask = instance.automaton.targets.length > 1 << 12 ? 0 : 0x3f;
   const positions = [...rules.roots];
-  let [layerStart, childCount, depth, made] = [0, positions.length * inputCount, 0, 0];
+  let layerStart = 0;
+  let childCount = positions.length * inputCount;
+  let depth = 0;
+  let made = 0;
 
   function childAt(number: number): Position | undefined {
     if ((made++ & checkMask) === 0) budget.check();
@@ -39,7 +42,8 @@ export function checkPositions(instance: ResetInstance, bound: number, proof: Po
     }
     for (let number = 0; number < childCount; number++) {
       if (kept[number]) continue;
-      const [child, fate] = [childAt(number), reader.read()];
+      const child = childAt(number);
+      const fate = reader.read();
       demand((child === undefined) === (fate === 0), MISJUDGED);
       demand(fate <= positions.length, "the proof refers to a position that it does not have");
       demand(!child || rules.covers(positions[fate - 1], child), "the proof drops a position that no other covers");

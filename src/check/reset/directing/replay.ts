@@ -35,7 +35,8 @@ class Replay {
   /** For each state, the mask of the `ends` that the word can take it to. */
   backward(ends: readonly number[]): Int32Array {
     const { offsets, targets, inputs, states } = this.automaton;
-    let [masks, earlier] = [new Int32Array(states.length), new Int32Array(states.length)];
+    let masks = new Int32Array(states.length);
+    let earlier = new Int32Array(states.length);
     for (const [lane, state] of ends.entries()) masks[state] = 1 << lane;
     for (const input of this.word.toReversed()) {
       this.budget.check();
@@ -57,7 +58,8 @@ function demandSameEnds(replay: Replay, fromStates: readonly number[], ends: rea
     const lacking = fromStates.find((state) => masks[state] >>> 0 !== 2 ** block.length - 1);
     if (lacking === undefined) continue;
     const lane = block.findIndex((_, at) => !(masks[lacking] & (1 << at)));
-    const [end, other] = [block[lane], fromStates[fromStates.findIndex((state) => masks[state] & (1 << lane))]];
+    const end = block[lane];
+    const other = fromStates[fromStates.findIndex((state) => masks[state] & (1 << lane))];
     throw new Rejection(
       `the word can take ${replay.name(other)} to ${replay.name(end)}, but it cannot take ${replay.name(lacking)} there`,
     );

@@ -4,7 +4,7 @@
 // both directions a cover is won by every word that wins what it covers.
 import { placesFrom, tokenSystem } from "../../../encodings/words/token-system.js";
 import type { Budget } from "../../../logic/budget.js";
-import type { Automaton } from "../../../model/automata/automaton.js";
+import { type Automaton, cellOf } from "../../../model/automata/automaton.js";
 import type { ResetInstance } from "../../../model/instances.js";
 import { demand } from "../../problem-checker.js";
 
@@ -18,10 +18,11 @@ export interface Rules {
   covers(cover: Position, position: Position): boolean;
 }
 
-export function imageOf({ offsets, targets, inputs }: Automaton, states: readonly number[], input: number): number[] {
+export function imageOf(automaton: Automaton, states: readonly number[], input: number): number[] {
+  const { offsets, targets } = automaton;
   const image = new Set<number>();
   for (const state of states) {
-    const cell = state * inputs.length + input;
+    const cell = cellOf(automaton, state, input);
     for (let at = offsets[cell]; at < offsets[cell + 1]; at++) image.add(targets[at]);
   }
   return [...image];
@@ -74,7 +75,7 @@ export function forwardRules({ automaton, fromStates, notion }: ResetInstance, b
 export function backwardRules(instance: ResetInstance, budget: Budget): Rules {
   const { automaton, fromStates, notion } = instance;
   demand(notion !== "D2", "backward positions prove nothing about the notion D2");
-  const { offsets, targets, inputs } = automaton;
+  const { offsets, targets } = automaton;
   const states = placesFrom(tokenSystem(instance, budget), 0, budget);
   const bitOf = new Int32Array(automaton.states.length);
   for (const [bit, state] of states.entries()) bitOf[state] = bit;
@@ -90,7 +91,7 @@ export function backwardRules(instance: ResetInstance, budget: Budget): Rules {
       const child = empty.slice();
       let useful = 0;
       for (let bit = 0; bit < states.length; bit++) {
-        const cell = states[bit] * inputs.length + input;
+        const cell = cellOf(automaton, states[bit], input);
         let some = 0;
         let all = 1;
         for (let at = offsets[cell]; at < offsets[cell + 1]; at++) {

@@ -7,7 +7,8 @@ import { buildRelation } from "../../words/relation.js";
 
 /** Two start states that no word takes to a common state, if there are any. */
 export function findApartPair({ automaton, fromStates }: ResetInstance, budget: Budget): [number, number] | undefined {
-  const [stateCount, inputCount] = [automaton.states.length, automaton.inputs.length];
+  const stateCount = automaton.states.length;
+  const inputCount = automaton.inputs.length;
   const { offsets, values: sources } = buildRelation(stateCount * inputCount, budget, (add) => {
     for (let cell = 0; cell < stateCount * inputCount; cell++) {
       for (let at = automaton.offsets[cell]; at < automaton.offsets[cell + 1]; at++) {
@@ -28,7 +29,8 @@ export function findApartPair({ automaton, fromStates }: ResetInstance, budget: 
   for (let state = 0; state < stateCount; state++) add(state, state);
   for (let next = 0; next < count && count < queue.length; next++) {
     if ((next & 0xff) === 0) budget.check();
-    const [left, right] = [Math.floor(queue[next] / stateCount) * inputCount, (queue[next] % stateCount) * inputCount];
+    const left = Math.floor(queue[next] / stateCount) * inputCount;
+    const right = (queue[next] % stateCount) * inputCount;
     for (let input = 0; input < inputCount; input++) {
       for (let i = offsets[left + input]; i < offsets[left + input + 1]; i++) {
         for (let j = offsets[right + input]; j < offsets[right + input + 1]; j++) add(sources[i], sources[j]);

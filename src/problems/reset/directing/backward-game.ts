@@ -6,6 +6,7 @@
 import { placesFrom, tokenSystem } from "../../../encodings/words/token-system.js";
 import { bitCount, lowestBit } from "../../../logic/bits.js";
 import type { Budget } from "../../../logic/budget.js";
+import { cellOf } from "../../../model/automata/automaton.js";
 import type { ResetInstance } from "../../../model/instances.js";
 import { buildRelation } from "../../words/relation.js";
 import type { Covers, Game } from "./game.js";
@@ -44,9 +45,9 @@ export class BackwardGame implements Game {
     for (const state of instance.fromStates) this.startStates[bitOf[state] >> 5] |= 1 << bitOf[state];
     this.sources = buildRelation(states.length * inputs.length, budget, (add) => {
       for (const [bit, state] of states.entries()) {
-        for (let input = 0, cell = state * inputs.length; input < inputs.length; input++, cell++) {
+        for (let input = 0, cell = cellOf(instance.automaton, state, 0); input < inputs.length; input++, cell++) {
           for (let at = offsets[cell]; at < offsets[cell + 1]; at++)
-            add(bitOf[targets[at]] * inputs.length + input, bit);
+            add(cellOf(instance.automaton, bitOf[targets[at]], input), bit);
         }
       }
     });
@@ -74,7 +75,9 @@ export class BackwardGame implements Game {
         child[word] &= child[words + word];
       }
     }
-    let [any, missing, size] = [0, 0, 0];
+    let any = 0;
+    let missing = 0;
+    let size = 0;
     for (let word = 0; word < words; word++) {
       any |= child[word];
       missing |= startStates[word] & ~child[word];

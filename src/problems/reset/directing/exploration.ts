@@ -82,7 +82,8 @@ export class Exploration {
     const fates = withRoom(new Int32Array(0), count, this.budget);
     for (const child of this.bestFirst()) {
       if (positions.count - firstNew >= width) break;
-      const [from, to] = [starts[child], starts[child + 1]];
+      const from = starts[child];
+      const to = starts[child + 1];
       this.spend(to - from);
       fates[child] = positions.find(data, from, to) + 1 || covers.find(data, from, to) + 1 || KEPT;
       if (fates[child] !== KEPT) continue;

@@ -3,7 +3,7 @@
 // Greedy is from Eppstein, "Reset Sequences for Monotonic Automata", and FastSynchro from Kudłacik, Roman and Wagner,
 // "Effective Synchronizing Algorithms". Cycle is Trahtman's, and SynchroP is Roman's.
 import type { Budget } from "../../../logic/budget.js";
-import type { Automaton } from "../../../model/automata/automaton.js";
+import { type Automaton, cellOf } from "../../../model/automata/automaton.js";
 import type { PairDistances } from "./pair-distances.js";
 
 export interface Situation {
@@ -20,21 +20,28 @@ export interface Situation {
 /** Undefined when none of the pairs that the heuristic considers can be merged. */
 export type Choose = (situation: Situation) => number[] | undefined;
 
-export function imageOf({ targets, inputs }: Automaton, states: Int32Array, word: readonly number[]): Int32Array {
+export function imageOf(automaton: Automaton, states: Int32Array, word: readonly number[]): Int32Array {
+  const { targets } = automaton;
   const image = states.slice();
   for (const input of word)
-    for (let at = 0; at < image.length; at++) image[at] = targets[image[at] * inputs.length + input];
+    for (let at = 0; at < image.length; at++) image[at] = targets[cellOf(automaton, image[at], input)];
   return image;
 }
 
 /** The word of the closest pair whose first state is among the first `leaders`. */
 function closestPair({ distances, states, budget }: Situation, leaders: number): number[] | undefined {
-  let [least, p, q] = [distances.never, 0, 0];
+  let least = distances.never;
+  let p = 0;
+  let q = 0;
   for (let i = 0; i < leaders && least > 1; i++) {
     if ((i & 15) === 0) budget.check();
     for (let j = i + 1; j < states.length; j++) {
       const distance = distances.between(states[i], states[j]);
-      if (distance < least) [least, p, q] = [distance, states[i], states[j]];
+      if (distance < least) {
+        least = distance;
+        p = states[i];
+        q = states[j];
+      }
     }
   }
   return least < distances.never ? distances.mergingWord(p, q) : undefined;

@@ -40,7 +40,8 @@ function mergeBy(choose: Choose): ExplicitMethod<ResetInstance, Word> {
     const { automaton, fromStates } = instance;
     const distances = new PairDistances(automaton, run);
     const word: number[] = [];
-    let [choices, idleChoices] = [0, 0];
+    let choices = 0;
+    let idleChoices = 0;
     for (let states: Int32Array = Int32Array.from(fromStates); states.length > 1; ) {
       const next = choose({ automaton, distances, states, budget: run.budget, choices, idleChoices });
       if (!next) {

@@ -3,7 +3,7 @@
 // Each level is found from the frontier or from the remaining pairs, whichever looks cheaper: the hybrid of Karahoda,
 // Erenay, Kaya, Türker and Yenigün, "Parallelizing Heuristics for Generating Synchronizing Sequences".
 import { pairNumber } from "../../../encodings/words/token-system.js";
-import type { Automaton } from "../../../model/automata/automaton.js";
+import { type Automaton, cellOf } from "../../../model/automata/automaton.js";
 import type { Word } from "../../../model/instances.js";
 import type { PairSearch } from "../../../model/solving.js";
 import { type Address, Heap } from "../../../wasm/heap.js";
@@ -24,7 +24,8 @@ function buildTable(
   heap: Heap,
 ): Uint8Array | Int32Array | undefined {
   const kernels = heap.load<"addLevel" | "clear">("dist/src/problems/reset/greedy/kernels.wasm");
-  const [stateCount, inputCount] = [states.length, inputs.length];
+  const stateCount = states.length;
+  const inputCount = inputs.length;
   const pairCount = pairNumber(0, stateCount);
   const address = heap.allocate(pairCount * cellBytes + 16);
   for (let done = 0; done < pairCount * cellBytes; done += CLEARED_AT_ONCE) {
@@ -40,7 +41,9 @@ function buildTable(
     }
   });
   const transitions = [targets, inverse.offsets, inverse.values].map((part) => heap.store(part));
-  let [frontierRows, touched]: Address[] = [0, 1].map(() => heap.store(new Uint8Array(stateCount).fill(1)));
+  const everyRow = new Uint8Array(stateCount).fill(1);
+  let frontierRows: Address = heap.store(everyRow);
+  let touched: Address = heap.store(everyRow);
 
   // The counts steer only the choice of direction: threads that find one pair together both count it.
   for (let value = 2, frontier = stateCount, remaining = pairCount - stateCount; frontier > 0; value++) {
@@ -82,14 +85,16 @@ export class PairDistances {
 
   /** The first shortest word in dictionary order. It depends on the distances alone, and so not on how they were found. */
   mergingWord(first: number, second: number): number[] {
-    const { targets, inputs } = this.automaton;
+    const { automaton } = this;
+    const after = (state: number, input: number): number => automaton.targets[cellOf(automaton, state, input)];
     const word: number[] = [];
-    for (let [p, q] = [first, second]; p !== q; ) {
+    for (let p = first, q = second; p !== q; ) {
       const closer = this.between(p, q) - 1;
       let input = 0;
-      while (this.between(targets[p * inputs.length + input], targets[q * inputs.length + input]) !== closer) input++;
+      while (this.between(after(p, input), after(q, input)) !== closer) input++;
       word.push(input);
-      [p, q] = [targets[p * inputs.length + input], targets[q * inputs.length + input]];
+      p = after(p, input);
+      q = after(q, input);
     }
     return word;
   }
