@@ -1,4 +1,5 @@
-// Compiles each **/assembly/index.ts into kernels.wasm in the folder above it, with the options of the nearest asconfig.json.
+// Compiles each **/assembly/index.ts into kernels.wasm in the folder above it, with the options of the nearest
+// asconfig.json.
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import asc from "assemblyscript/asc";

@@ -37,7 +37,8 @@ export function qdimacsBackend(
     probe: () => program.probe(),
     openSat: (cnf, { budget }) =>
       restartingSession(async (units) => {
-        // With --qdo, DepQBF 5.01 crashes when it has variables and only tautologies. A spare unit clause prevents that.
+        // With --qdo, DepQBF 5.01 crashes when it has variables and only tautologies. A spare unit clause prevents
+        // that.
         const spare = cnf.variableCount + 1;
         const padded = { variableCount: spare, clauseCount: cnf.clauseCount, literals: cnf.literals };
         const prefix: QuantifierBlock[] = [{ quantifier: "e", variables: variableRange(1, spare) }];

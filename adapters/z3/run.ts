@@ -1,5 +1,5 @@
-// Z3 lives in a thread of its own. Ending that thread stops Z3 at any point and frees its heap, and the next call gets a
-// fresh one, so neither a limit nor an abort leaves anything behind.
+// Z3 lives in a thread of its own. Ending that thread stops Z3 at any point and frees its heap, and the next call gets
+// a fresh one, so neither a limit nor an abort leaves anything behind.
 import { Worker } from "node:worker_threads";
 import { THREAD_OPTIONS } from "../../src/logic/address-space.js";
 import { SolverFault } from "../../src/logic/backend.js";
@@ -8,7 +8,9 @@ import { packageFile } from "../../src/package/files.cjs";
 import type { Reply, Task } from "./task.js";
 
 const POLL_MS = 20;
-/** A WebAssembly heap never shrinks, so a thread is not kept once the process has grown by this much since its start. */
+/**
+ * A WebAssembly heap never shrinks, so a thread is not kept once the process has grown by this much since its start.
+ */
 const KEPT_GROWTH_BYTES = 512 << 20;
 
 let idle: Z3Thread | null = null;

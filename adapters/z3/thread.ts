@@ -1,4 +1,5 @@
-// The thread that holds Z3. Formulas are built term by term, or parsed in pieces: a long string would overflow the module's stack.
+// The thread that holds Z3. Formulas are built term by term, or parsed in pieces: a long string would overflow the
+// module's stack.
 import { parentPort } from "node:worker_threads";
 import { init, type Z3_app, type Z3_ast, type Z3_context, Z3_error_code, Z3_lbool, type Z3_solver } from "z3-solver";
 import type { ExistsForallTask, Reply, SatTask, SmtTask, Task } from "./task.js";

@@ -48,7 +48,10 @@ export function checkerFor({ kind }: Statement): AnyChecker {
   return CHECKERS[kind];
 }
 
-/** The document for a witness, a proof, or both. It claims as much as they are meant to show: all, unless `lowerBound` is given. */
+/**
+ * The document for a witness, a proof, or both. It claims as much as they are meant to show: all, unless `lowerBound`
+ * is given.
+ */
 export function composeDocument(
   instance: Instance,
   best: { witness: unknown; value: number } | undefined,

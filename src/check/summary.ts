@@ -1,4 +1,5 @@
-// What a valid certificate proves, in words. Whatever narrows the problem is named, so that no claim looks wider than it is.
+// What a valid certificate proves, in words. Whatever narrows the problem is named, so that no claim looks wider than
+// it is.
 import { counted } from "../model/counted.js";
 import type { ExperimentInstance } from "../model/instances.js";
 import type { ClaimedStatus } from "../model/results.js";

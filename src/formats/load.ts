@@ -88,7 +88,10 @@ function warnOfOneLabel({ labels }: Sample, warnings: Warnings): void {
   );
 }
 
-/** With its repeats, and perhaps words with both labels. `field` is the path of `input`, for errors about its own fields. */
+/**
+ * With its repeats, and perhaps words with both labels. `field` is the path of `input`, for errors about its own
+ * fields.
+ */
 export function loadGivenSample(input: SampleInput, field: string): { sample: GivenSample; warnings: string[] } {
   if (isGiven(input?.text) === isGiven(input?.accepted ?? input?.rejected)) {
     throw badInput("give exactly one of text, the word lists accepted and rejected, and (on a server) id", { field });

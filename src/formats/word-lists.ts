@@ -1,5 +1,5 @@
-// Words that are to be labelled, in their order and with their repeats: those of an Abbadingo file, a JSON list, a table with a
-// column of words, or else one word a line. Labels are optional.
+// Words that are to be labelled, in their order and with their repeats: those of an Abbadingo file, a JSON list, a
+// table with a column of words, or else one word a line. Labels are optional.
 import { badInput, quote } from "../model/errors.js";
 import { labelOf } from "../model/samples/labels.js";
 import { matchAbbadingo } from "./abbadingo/words.js";

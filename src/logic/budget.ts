@@ -79,7 +79,9 @@ export class Budget {
     );
   }
 
-  /** The same budget, and a way to move its deadline, so many seconds from where it is now, for all that come from it. */
+  /**
+   * The same budget, and a way to move its deadline, so many seconds from where it is now, for all that come from it.
+   */
   movable(): [budget: Budget, moveBy: (seconds: number) => void] {
     const shared = { deadline: this.deadline };
     const moveBy = (seconds: number): void => {

@@ -5,8 +5,8 @@ import { type Circuit, not, type Signal } from "./circuit.js";
 import type { Cnf } from "./cnf.js";
 
 /**
- * Tseitin's translation: a variable for each node that is asked for. A tree of gates whose inner nodes have no other use
- * becomes one gate with many operands. The circuit may grow between calls.
+ * Tseitin's translation: a variable for each node that is asked for. A tree of gates whose inner nodes have no other
+ * use becomes one gate with many operands. The circuit may grow between calls.
  */
 export class Tseitin {
   private readonly variables: number[] = [];

@@ -16,8 +16,8 @@ const FIRST_PASS_SHARE = 0.25;
 const FIRST_PASS_SECONDS_WHEN_BOUNDED = 1;
 
 /**
- * A solver can refute each length but never all of them, so the search first looks for any witness at all. That one is not
- * used, so that the solver does its own work. Returns its length, by which the solver must have found one too.
+ * A solver can refute each length but never all of them, so the search first looks for any witness at all. That one is
+ * not used, so that the solver does its own work. Returns its length, by which the solver must have found one too.
  */
 export async function decideExistence<Instance extends { readonly maximum: number }, Witness>(
   instance: Instance,

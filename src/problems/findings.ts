@@ -12,7 +12,10 @@ export interface ClashingDemands {
   readonly needsStrategy: boolean;
 }
 
-/** Why no witness of any value exists: two start states that no word resolves, a search that ran out of sets, or a clash. */
+/**
+ * Why no witness of any value exists: two start states that no word resolves, a search that ran out of sets, or a
+ * clash.
+ */
 export type Obstacle = { readonly states: readonly [number, number] } | "exhausted" | ClashingDemands;
 
 /** What is known about a problem so far. It can be sent to another process. */
@@ -91,7 +94,9 @@ export class Findings<Witness> {
     this.onChange(this.known);
   }
 
-  /** Replaces the best witness, for a method that ranks witnesses by more than their value. It must end with `settle`. */
+  /**
+   * Replaces the best witness, for a method that ranks witnesses by more than their value. It must end with `settle`.
+   */
   revise(witness: Witness, value: number, by: string): void {
     this.known.best = { witness, value, by };
     this.known.contested = true;

@@ -37,7 +37,9 @@ export type SolverMethod<Instance, Witness> = {
 export type Methods<Instance, Witness> = Record<ExplicitMethodName, ExplicitMethod<Instance, Witness>> &
   Record<SolverMethodName, SolverMethod<Instance, Witness>>;
 
-/** What an exported formula asks: whether a witness has a value of at most `bound`, which is at least the least value. */
+/**
+ * What an exported formula asks: whether a witness has a value of at most `bound`, which is at least the least value.
+ */
 export interface Question extends Pick<Run<unknown>, "tuning" | "budget"> {
   readonly bound: number;
   /** For a decomposition: only these sizes count, which ascend and add up to the bound. */

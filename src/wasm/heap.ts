@@ -9,8 +9,9 @@ export type Address = number;
 /** The exports of one AssemblyScript module. */
 export type Kernels<Name extends string> = Record<Name, Kernel> & {
   /**
-   * Runs a kernel whose first parameter is the number of its thread, and which divides its work by `nextTicket`. Returns
-   * the sum of the results. `effort` is the work in nanoseconds, roughly: a little is not worth waking a thread for.
+   * Runs a kernel whose first parameter is the number of its thread, and which divides its work by `nextTicket`.
+   * Returns the sum of the results. `effort` is the work in nanoseconds, roughly: a little is not worth waking a thread
+   * for.
    */
   share(kernel: Name, effort: number, ...parameters: number[]): number;
 };

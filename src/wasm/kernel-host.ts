@@ -6,7 +6,9 @@ import { Cell, CONTROL_BYTES, Control, Instances } from "./control.js";
 
 const SPINS = 40_000;
 
-/** The WebAssembly memory of this process, and the threads that work on it. Such memory never shrinks, so there is one. */
+/**
+ * The WebAssembly memory of this process, and the threads that work on it. Such memory never shrinks, so there is one.
+ */
 export class KernelHost {
   readonly memory = new WebAssembly.Memory({ initial: 16, maximum: MAX_MEMORY_PAGES, shared: true });
   /** The budget that running kernels answer to. */

@@ -3,9 +3,9 @@
 // literals are false, so after a jump back to the highest level of the others it asserts that one. The idea is from
 // Marques-Silva and Sakallah, "GRASP: A Search Algorithm for Propositional Satisfiability".
 //
-// A literal of the result is redundant when every path back through its reasons ends in the clause or at the root, after
-// Sörensson and Biere, "Minimizing Learned Clauses". Resolving with those reasons removes it and adds no other. Verdicts are
-// remembered, so the whole pass is linear.
+// A literal of the result is redundant when every path back through its reasons ends in the clause or at the root,
+// after Sörensson and Biere, "Minimizing Learned Clauses". Resolving with those reasons removes it and adds no other.
+// Verdicts are remembered, so the whole pass is linear.
 import { arena, LITERALS, NAME, SIZE, TAG } from "./arena";
 import { moved, put, widened } from "./memory";
 import { bump, decay } from "./order";

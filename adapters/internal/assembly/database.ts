@@ -1,6 +1,6 @@
-// The solver's clauses, and what follows from them at the root. An assignment at the root holds in every model, so dropping
-// a clause that it makes true, or a literal that it makes false, changes no answer. A shortened clause is derived as a step
-// of its own, so each clause's name stands for just its literals.
+// The solver's clauses, and what follows from them at the root. An assignment at the root holds in every model, so
+// dropping a clause that it makes true, or a literal that it makes false, changes no answer. A shortened clause is
+// derived as a step of its own, so each clause's name stands for just its literals.
 import { allocate, arena, arenaEnd, emptyArena, LITERALS, NAME, nextClause, SIZE, TAG } from "./arena";
 import { put, widened } from "./memory";
 import { shortened } from "./proof";

@@ -1,6 +1,6 @@
-// The steps of the proof, for ../../derivation.ts. A step is a clause with its hints: clauses that are unit one after another
-// once its literals are false, until one is false. An assignment at the root is derived once, as a unit clause, and later
-// steps name only that.
+// The steps of the proof, for ../../derivation.ts. A step is a clause with its hints: clauses that are unit one after
+// another once its literals are false, until one is false. An assignment at the root is derived once, as a unit clause,
+// and later steps name only that.
 import { moved, put } from "./memory";
 import { recordOf, truthOf, UNIT_NAME } from "./trail";
 

@@ -1,8 +1,8 @@
 // Unit propagation, where most of the time goes. Short clauses come first, being cheapest. A long one has two watched
-// literals, after Moskewicz et al., "Chaff: Engineering an Efficient SAT Solver": it can become unit only when one of them
-// becomes false, and then finds another to watch, or is true, unit or false. Backtracking only unassigns, latest first, so it
-// never has to touch a watch. The search for a new watch goes round from where it last ended (Gent, "Optimal Implementation
-// of Watched Literals and More General Techniques").
+// literals, after Moskewicz et al., "Chaff: Engineering an Efficient SAT Solver": it can become unit only when one of
+// them becomes false, and then finds another to watch, or is true, unit or false. Backtracking only unassigns, latest
+// first, so it never has to touch a watch. The search for a new watch goes round from where it last ended (Gent,
+// "Optimal Implementation of Watched Literals and More General Techniques").
 import { arena, LITERALS, RESUME, SIZE } from "./arena";
 import { LEVEL, level, NO_CLAUSE, REASON, records, setTrailLength, trail, trailLength, values } from "./trail";
 import { END, enlarge, LIMIT, lists, SHORT_BYTES, START, WATCH_BYTES, WATCHES } from "./watches";

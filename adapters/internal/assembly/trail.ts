@@ -1,5 +1,5 @@
-// The assignment, and the order in which it was made. A literal is twice its variable, plus one if negated. Variable 0 is
-// always true, so that the literal FALSE can fill up a clause.
+// The assignment, and the order in which it was made. A literal is twice its variable, plus one if negated. Variable 0
+// is always true, so that the literal FALSE can fill up a clause.
 import { widened } from "./memory";
 
 export const FALSE: i32 = 1;

@@ -1,8 +1,8 @@
-// The two lists of clauses that a literal has. Most clauses of our encodings have two or three literals. Such a short clause
-// is listed under each of them, with the others beside it, so that it is never looked up and never moves (as in Ryan,
-// "Efficient Algorithms for Clause-Learning SAT Solvers"). A longer clause is watched by its first two literals, each with a
-// blocker: another of its literals, which spares the visit if it is true (Chu, Harwood and Stuckey, "Cache Conscious Data
-// Structures for Boolean Satisfiability Solvers").
+// The two lists of clauses that a literal has. Most clauses of our encodings have two or three literals. Such a short
+// clause is listed under each of them, with the others beside it, so that it is never looked up and never moves (as in
+// Ryan, "Efficient Algorithms for Clause-Learning SAT Solvers"). A longer clause is watched by its first two literals,
+// each with a blocker: another of its literals, which spares the visit if it is true (Chu, Harwood and Stuckey, "Cache
+// Conscious Data Structures for Boolean Satisfiability Solvers").
 import { arena, arenaEnd, LITERALS, nextClause, SIZE } from "./arena";
 import { moved, widened } from "./memory";
 import { FALSE } from "./trail";

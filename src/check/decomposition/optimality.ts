@@ -35,8 +35,9 @@ function cutAway(corner: Allocation, point: Allocation): Allocation[] {
 }
 
 /**
- * The largest allocations that no point fits into. One large DFA agrees with any sample, so a whole frontier has a point
- * (2, ..., 2, n), which leaves only sizes below n. Without that point a size stays infinite, and nothing refutes it.
+ * The largest allocations that no point fits into. One large DFA agrees with any sample, so a whole frontier has a
+ * point (2, ..., 2, n), which leaves only sizes below n. Without that point a size stays infinite, and nothing refutes
+ * it.
  */
 function belowFrontier(points: readonly Allocation[], budget: Budget): Allocation[] {
   let corners: Allocation[] = [points[0].map(() => Infinity)];

@@ -1,7 +1,7 @@
 // The assumptions of a case in search-tree.ts, as classes of the prefix tree's nodes. Two classes are joined only when
 // the case says so, or when they follow one class on one symbol, so every DFA that meets the case leads a whole class
-// to one state. A class with two labels, two outputs for one symbol or two fixed nodes therefore rules the case out. This is standard congruence
-// closure by union-find. Paths are not compressed, which keeps the trail of changes short.
+// to one state. A class with two labels, two outputs for one symbol or two fixed nodes therefore rules the case out.
+// This is standard congruence closure by union-find. Paths are not compressed, which keeps the trail of changes short.
 import type { Budget } from "../../logic/budget.js";
 import { childLists, type ObservationTree, UNLABELLED } from "../../model/samples/prefix-tree.js";
 
@@ -33,7 +33,10 @@ export class Partition {
   /** A point to which `undo` can return. */
   mark = 0;
   private work = 0;
-  /** Where words may be mislabelled: the field of the errors that are still allowed, after which each node has the costs of its two labels. */
+  /**
+   * Where words may be mislabelled: the field of the errors that are still allowed, after which each node has the costs
+   * of its two labels.
+   */
   private readonly slack: number = 0;
 
   constructor(
@@ -98,8 +101,8 @@ export class Partition {
   }
 
   /**
-   * Whether a short search finds a suffix that gives the two nodes different labels or outputs. That is the usual reason why they
-   * cannot be united, and is much quicker to find than by trying.
+   * Whether a short search finds a suffix that gives the two nodes different labels or outputs. That is the usual
+   * reason why they cannot be united, and is much quicker to find than by trying.
    */
   toldApart(one: number, other: number): boolean {
     const { fields, pairs } = this;

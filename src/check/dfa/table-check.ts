@@ -9,7 +9,9 @@ const MOST_THREADS = 16;
 /** In nanoseconds, roughly. */
 const EFFORT_PER_BYTE = 300;
 
-/** The quick check of a search tree, for samples of short binary words. False means only that it could not confirm it. */
+/**
+ * The quick check of a search tree, for samples of short binary words. False means only that it could not confirm it.
+ */
 export function holdsOnTables(sample: Sample, bound: number, bytes: Uint8Array, budget: Budget): boolean {
   if (!suitsTables(sample, bound)) return false;
   const heap = new Heap(budget);

@@ -1,8 +1,8 @@
 // Checks a `partitions` proof: a tree of words that leaves none out, and of which none homes. A word may be cut off
 // only where its last input is undefined, or where its partition has all the blocks of a node that is no deeper.
 // Whatever homes after that word also homes after the node, so a shortest homing sequence within the bound would show
-// in the tree or one input past its leaves. It is the textbook homing tree; docs/certificates/homing.md gives the format
-// and the full argument.
+// in the tree or one input past its leaves. It is the textbook homing tree; docs/certificates/homing.md gives the
+// format and the full argument.
 import type { Budget } from "../../logic/budget.js";
 import { ByteReader } from "../../logic/bytes.js";
 import { IntList } from "../../logic/int-list.js";

@@ -1,5 +1,6 @@
-// Checks that no machine of any size exists. Some demands leave a residual at a node of the scenario tree, and no run meets
-// it. For a complete machine it is enough that no run does in which the environment chooses the letters by a strategy.
+// Checks that no machine of any size exists. Some demands leave a residual at a node of the scenario tree, and no run
+// meets it. For a complete machine it is enough that no run does in which the environment chooses the letters by a
+// strategy.
 import type { ImpossibilityProof, Strategy } from "../../encodings/identification/index.js";
 import { Residuals } from "../../encodings/identification/residuals.js";
 import { taskOf } from "../../encodings/identification/task.js";

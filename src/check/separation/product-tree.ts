@@ -1,10 +1,10 @@
-// Checks a `product-tree` proof, which splits all DFAs within the bound into cases by the targets of their transitions. Three
-// rules draw the consequences of a case, and each holds for every DFA that agrees with the automaton:
+// Checks a `product-tree` proof, which splits all DFAs within the bound into cases by the targets of their transitions.
+// Three rules draw the consequences of a case, and each holds for every DFA that agrees with the automaton:
 //   a node that meets a state carries its successor along a transition that has one target left;
 //   two nodes that are apart never meet one state;
 //   so a transition has no target that its nodes' successors may not meet.
-// A case without a contradiction must be split again, which a finite tree cannot do for ever. States that no case has named are
-// alike, so the first of them stands for all. docs/certificates/separation.md gives the format.
+// A case without a contradiction must be split again, which a finite tree cannot do for ever. States that no case has
+// named are alike, so the first of them stands for all. docs/certificates/separation.md gives the format.
 import { lowestBit } from "../../logic/bits.js";
 import type { Budget } from "../../logic/budget.js";
 import { ByteReader } from "../../logic/bytes.js";
@@ -96,7 +96,9 @@ class Facts {
     return this.meet(0, 0) && this.close([0, 0, 0]);
   }
 
-  /** Goes back to the facts that there were `before`, and adds one with all its consequences. False on a contradiction. */
+  /**
+   * Goes back to the facts that there were `before`, and adds one with all its consequences. False on a contradiction.
+   */
   assume(transition: number, target: number, before: Sizes): boolean {
     this.meets.shrinkTo(before[0]);
     this.avoids.shrinkTo(before[1]);

@@ -1,6 +1,6 @@
 // Two places are apart when the tests have one word after both, with outputs that differ. A system that passes is in
-// different states there. The term is that of Vaandrager, Garhewal, Rot and Wißmann, "A New Approach for Active Automata
-// Learning Based on Apartness".
+// different states there. The term is that of Vaandrager, Garhewal, Rot and Wißmann, "A New Approach for Active
+// Automata Learning Based on Apartness".
 import type { Word } from "../../model/instances.js";
 import { type Observations, type Place, stateAt } from "./observations.js";
 

@@ -1,8 +1,8 @@
 // Checks the argument by convergence. The words of the cover are pairwise apart, so they reach as many states of the
-// system. Suppose that a transition and the cover's word to its target lead to states that behave differently, and take a
-// shortest word that shows it. If the tests have all words of up to e inputs after both, it is longer than e, and along it
-// lie e + 1 pairs of states of which none follows from the earlier ones. Where the places of different states are apart,
-// each pair adds a state to those of the cover, which is one too many.
+// system. Suppose that a transition and the cover's word to its target lead to states that behave differently, and take
+// a shortest word that shows it. If the tests have all words of up to e inputs after both, it is longer than e, and
+// along it lie e + 1 pairs of states of which none follows from the earlier ones. Where the places of different states
+// are apart, each pair adds a state to those of the cover, which is one too many.
 import type { Budget } from "../../logic/budget.js";
 import type { ConvergenceArgument } from "../../model/proofs/completeness.js";
 import { demand } from "../problem-checker.js";

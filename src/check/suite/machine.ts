@@ -1,5 +1,5 @@
-// The minimal machine that a proof of completeness speaks of. The proof says which states behave alike, and here that is
-// confirmed: states of one class define the same inputs, give the same outputs, and go to one class.
+// The minimal machine that a proof of completeness speaks of. The proof says which states behave alike, and here that
+// is confirmed: states of one class define the same inputs, give the same outputs, and go to one class.
 import { type Automaton, cellOf, mayLookAlike } from "../../model/automata/automaton.js";
 import { quote } from "../../model/errors.js";
 import type { CompletenessClaim } from "../../model/proofs/completeness.js";

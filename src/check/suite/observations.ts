@@ -1,7 +1,8 @@
-// What the tests have seen after each state, at each stage of a proof. The transitions of the cover have the rank 0, and
-// the others the rank at which they are verified. At a stage, a test is in a known state for as long as it takes only
-// transitions of a lower rank; all that it does from its first other transition on is an observation of that transition.
-// So only the steps that set a new record of rank along their test are ever needed, and the tests are indexed by those.
+// What the tests have seen after each state, at each stage of a proof. The transitions of the cover have the rank 0,
+// and the others the rank at which they are verified. At a stage, a test is in a known state for as long as it takes
+// only transitions of a lower rank; all that it does from its first other transition on is an observation of that
+// transition. So only the steps that set a new record of rank along their test are ever needed, and the tests are
+// indexed by those.
 import type { Budget } from "../../logic/budget.js";
 import { IntList } from "../../logic/int-list.js";
 import type { WordList } from "../../model/conformance/word-list.js";

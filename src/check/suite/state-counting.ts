@@ -1,7 +1,7 @@
 // Checks the argument by state counting. Take a shortest way from a word of the cover to a fault. It meets no pair of a
 // state of the specification and one of the system twice, nor a pair of the cover. So its places in a clique, and the
-// cover's, are all different states of the system: by that where the specification's state is the same, and else because
-// they are apart. The tests must follow every word until those are more than the system has.
+// cover's, are all different states of the system: by that where the specification's state is the same, and else
+// because they are apart. The tests must follow every word until those are more than the system has.
 import type { Budget } from "../../logic/budget.js";
 import { type CountingArgument, MOST_COUNTED_DEPTH } from "../../model/proofs/completeness.js";
 import { demand } from "../problem-checker.js";

@@ -79,7 +79,9 @@ export class LayerReplay {
       this.addChildren(this.lastStart, this.last.count, this.reader);
   }
 
-  /** Shows the last layer, and each piece of `depth` further ones in turn, with the number of layers that still follow. */
+  /**
+   * Shows the last layer, and each piece of `depth` further ones in turn, with the number of layers that still follow.
+   */
   descend(depth: number, reader: ByteReader, see: (sets: Rows, left: number) => void): void {
     const { lastStart, count } = this;
     see(this.last, depth);

@@ -2,8 +2,8 @@
 // and backward layers preimages of the goals. A shortest witness no longer than the two depths together would put a
 // forward set within a backward set, and a longer one needs both last layers to hold a set. After the first few inputs
 // only the places that can still hold a token count. The proof records a search from both ends, as in Kisielewicz,
-// Kowalski and Szykuła, "Computing the shortest reset words of synchronizing automata". docs/certificates/words.md gives
-// the format, and says why only some of the layers have to be compared.
+// Kowalski and Szykuła, "Computing the shortest reset words of synchronizing automata". docs/certificates/words.md
+// gives the format, and says why only some of the layers have to be compared.
 import { byOccupancy } from "../../encodings/words/occupancy.js";
 import { placesFrom, type TokenSystem, tokenSystem } from "../../encodings/words/token-system.js";
 import type { Budget } from "../../logic/budget.js";
@@ -20,7 +20,9 @@ import { Places } from "./steps.js";
 const MEETS = "a forward set of the proof lies within a backward set, so a shorter word exists";
 const DEEPEST_RESTRICTION = 64;
 
-/** Checks the forward layers before the restriction depth, and returns the layer at that depth over the lasting places. */
+/**
+ * Checks the forward layers before the restriction depth, and returns the layer at that depth over the lasting places.
+ */
 function opening(heap: CheckerHeap, lasting: Places, depth: number, reader: ByteReader): LayerReplay {
   const { system } = lasting;
   if (depth === 0) return new LayerReplay(heap, "forward", lasting, [system.start], reader);

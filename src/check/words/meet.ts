@@ -1,6 +1,6 @@
 // Looks for a forward set that is a subset of a backward set. It lays out the tree of the forward sets, and holds each
-// slice of the backward sets against all of it, so no pair is missed. The method is described in assembly/meet.ts. A backward
-// set with fewer members than every forward one holds none of them, and is passed over.
+// slice of the backward sets against all of it, so no pair is missed. The method is described in assembly/meet.ts. A
+// backward set with fewer members than every forward one holds none of them, and is passed over.
 import type { Address } from "../../wasm/heap.js";
 import { type CheckerHeap, type Rows, slice } from "./rows.js";
 

@@ -1,7 +1,7 @@
-// "An experiment of at most `height` inputs exists", with one variable for each position and number of inputs left. Each
-// start is reached, a reached position with doubt chooses an input, and a chosen input reaches the position after each
-// output. With no input left there is no choice. So the true variables of a model hold a winning strategy, and any such
-// strategy gives a model. This is the standard unrolling of a game.
+// "An experiment of at most `height` inputs exists", with one variable for each position and number of inputs left.
+// Each start is reached, a reached position with doubt chooses an input, and a chosen input reaches the position after
+// each output. With no input left there is no choice. So the true variables of a model hold a winning strategy, and any
+// such strategy gives a model. This is the standard unrolling of a game.
 import type { Budget } from "../../logic/budget.js";
 import { Cnf } from "../../logic/cnf.js";
 import type { DecisionTree } from "../../model/automata/decision-tree.js";

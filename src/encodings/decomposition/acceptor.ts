@@ -1,8 +1,9 @@
-// What the DFAs of a decomposition are run over. A rejected word and its prefixes always keep their own nodes, so that it
-// meets exactly one state of each DFA, and the formula can say which DFA rejects it. The prefix tree is the baseline of
-// Lauffer et al., "Learning Deterministic Finite Automata Decompositions from Examples and Demonstrations". The 3DFA merges
-// equal subtrees from the leaves up, which changes no word's label; it is that of Meng et al., "Efficient Decomposition
-// Identification of Deterministic Finite Automata from Examples". The double DFA keeps the two labels apart.
+// What the DFAs of a decomposition are run over. A rejected word and its prefixes always keep their own nodes, so that
+// it meets exactly one state of each DFA, and the formula can say which DFA rejects it. The prefix tree is the baseline
+// of Lauffer et al., "Learning Deterministic Finite Automata Decompositions from Examples and Demonstrations". The 3DFA
+// merges equal subtrees from the leaves up, which changes no word's label; it is that of Meng et al., "Efficient
+// Decomposition Identification of Deterministic Finite Automata from Examples". The double DFA keeps the two labels
+// apart.
 import type { Budget } from "../../logic/budget.js";
 import { childLists, type PrefixTree, prefixTree, UNLABELLED } from "../../model/samples/prefix-tree.js";
 import type { Sample } from "../../model/samples/sample.js";

@@ -39,7 +39,9 @@ export function showAllocation(sizes: Allocation): string {
   return `(${sizes.join(", ")})`;
 }
 
-/** Whether a decomposition of the sizes `small` gives one of the sizes `large`, by idle states and DFAs that accept all. */
+/**
+ * Whether a decomposition of the sizes `small` gives one of the sizes `large`, by idle states and DFAs that accept all.
+ */
 export function fitsInto(small: Allocation, large: Allocation): boolean {
   const spare = large.length - small.length;
   return spare >= 0 && small.every((size, at) => size <= large[spare + at]);

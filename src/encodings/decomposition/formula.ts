@@ -1,7 +1,8 @@
-// Runs each DFA of an allocation over an acceptor of the sample, after Meng et al., "Efficient Decomposition Identification of
-// Deterministic Finite Automata from Examples". In a model a node meets at least the states that its words lead to, and a
-// DFA counts as rejecting a word only if it does from all of them, so the DFAs are a decomposition. Conversely, any decomposition gives a model once
-// each DFA is padded with copies of states and numbered breadth first, and those of one size are sorted.
+// Runs each DFA of an allocation over an acceptor of the sample, after Meng et al., "Efficient Decomposition
+// Identification of Deterministic Finite Automata from Examples". In a model a node meets at least the states that its
+// words lead to, and a DFA counts as rejecting a word only if it does from all of them, so the DFAs are a
+// decomposition. Conversely, any decomposition gives a model once each DFA is padded with copies of states and numbered
+// breadth first, and those of one size are sorted.
 //
 // docs/certificates/decomposition.md gives the variables and clauses in order. Certificates name this encoding, so a
 // released version never changes by a single literal.
@@ -113,7 +114,9 @@ function somePartRejects(cnf: Cnf, parts: readonly Part[], groups: readonly Word
   for (const group of groups) cnf.addClause(parts.flatMap((part) => group.map((word) => part.rejects(word))));
 }
 
-/** DFAs of one size can swap places. So the first rejected word on which two neighbours differ is rejected by the first. */
+/**
+ * DFAs of one size can swap places. So the first rejected word on which two neighbours differ is rejected by the first.
+ */
 function orderEqualParts(cnf: Cnf, first: Part, second: Part, { rejected }: Acceptor): void {
   const agreeBefore = cnf.newVariables(rejected.length + 1);
   cnf.add(agreeBefore);

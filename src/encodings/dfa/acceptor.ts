@@ -12,7 +12,9 @@ import { type MatchingVariables, requireMatching } from "./matching.js";
 import type { OrderOptions } from "./options.js";
 import { requireOrder } from "./order.js";
 
-/** The safety encoding, after Dell'Erba, Li and Schewe, whom matching.ts cites: no transition leads away from the label. */
+/**
+ * The safety encoding, after Dell'Erba, Li and Schewe, whom matching.ts cites: no transition leads away from the label.
+ */
 function labelIsFinal(cnf: Cnf, v: MatchingVariables, label: number): void {
   const has = (state: number): number => (label ? v.accepts(state) : -v.accepts(state));
   for (let from = 0; from < v.states; from++) {
@@ -21,7 +23,10 @@ function labelIsFinal(cnf: Cnf, v: MatchingVariables, label: number): void {
   }
 }
 
-/** Satisfiable exactly when some DFA of at most `bound` states agrees with the acceptor, and never takes `finalLabel` back. */
+/**
+ * Satisfiable exactly when some DFA of at most `bound` states agrees with the acceptor, and never takes `finalLabel`
+ * back.
+ */
 export function encodeAcceptor(
   given: Acceptor,
   bound: number,

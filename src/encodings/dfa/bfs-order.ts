@@ -2,8 +2,8 @@
 // numbered in the order in which a breadth-first search meets them. The aim and the size, O(states² symbols), are those
 // of Zakirzyanov et al., "Efficient Symmetry Breaking for SAT-Based Minimum DFA Inference".
 //
-// Read the transition table row by row. That is the order in which the search takes the transitions, so the numbering is
-// right exactly when each state q > 0 first occurs in a row before its own, and before q + 1 first occurs.
+// Read the transition table row by row. That is the order in which the search takes the transitions, so the numbering
+// is right exactly when each state q > 0 first occurs in a row before its own, and before q + 1 first occurs.
 import type { Cnf } from "../../logic/cnf.js";
 
 export interface TransitionVariables {

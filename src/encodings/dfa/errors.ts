@@ -1,7 +1,7 @@
-// "A DFA of at most `bound` states mislabels words of at most the allowed cost", after Ulyantsev, Zakirzyanov and Shalyto,
-// "BFS-Based Symmetry Breaking Predicates for DFA Identification". It is the formula on the prefix tree, in which each word has a
-// variable that lets it have the other label. A sequential counter (Sinz, "Towards an Optimal CNF Encoding of Boolean Cardinality
-// Constraints") adds up their costs.
+// "A DFA of at most `bound` states mislabels words of at most the allowed cost", after Ulyantsev, Zakirzyanov and
+// Shalyto, "BFS-Based Symmetry Breaking Predicates for DFA Identification". It is the formula on the prefix tree, in
+// which each word has a variable that lets it have the other label. A sequential counter (Sinz, "Towards an Optimal CNF
+// Encoding of Boolean Cardinality Constraints") adds up their costs.
 import type { Budget } from "../../logic/budget.js";
 import { Cnf } from "../../logic/cnf.js";
 import type { Dfa } from "../../model/instances.js";

@@ -25,7 +25,9 @@ export const ORDERS: readonly OrderOptions[] = [
   ...PAIRWISE_ORDERS.map((order) => ({ ...order, atMostOne: "LADDER" as const })),
 ];
 
-/** The name of an encoding: its stem, then the options other than NONE and PAIRWISE, as in `dfa-3dfa-tight-bfs-shape`. */
+/**
+ * The name of an encoding: its stem, then the options other than NONE and PAIRWISE, as in `dfa-3dfa-tight-bfs-shape`.
+ */
 export function encodingName(stem: string, { symmetryBreaking, treeConstraints, atMostOne }: OrderOptions): string {
   const options = [symmetryBreaking, treeConstraints, atMostOne === "LADDER" ? atMostOne : "NONE"].filter(
     (option) => option !== "NONE",

@@ -2,7 +2,10 @@
 import { CertomataError } from "../../model/errors.js";
 import type { AcceptorKind, AtMostOne, SymmetryBreaking, TreeConstraints } from "../../model/solving.js";
 
-/** How the states of the DFA are ordered, and kept apart. Tree constraints are about the BFS tree, so they need symmetry breaking. */
+/**
+ * How the states of the DFA are ordered, and kept apart. Tree constraints are about the BFS tree, so they need symmetry
+ * breaking.
+ */
 export interface OrderOptions {
   readonly symmetryBreaking: SymmetryBreaking;
   readonly treeConstraints: TreeConstraints;

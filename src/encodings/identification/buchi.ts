@@ -27,7 +27,10 @@ function untilsOf(tableau: Tableau, { letters, budget }: Task): bigint[] {
   return untils;
 }
 
-/** The arcs of each node. A node is a claim that waits for one "until" after another; a step that ends the round accepts. */
+/**
+ * The arcs of each node. A node is a claim that waits for one "until" after another; a step that ends the round
+ * accepts.
+ */
 export function buchiAutomaton(tableau: Tableau, task: Task): Arc[][] {
   const untils = untilsOf(tableau, task);
   const nodes = [{ claim: INITIAL, awaited: 0 }];

@@ -1,8 +1,9 @@
 // Which nodes of the scenario tree cannot be one state. If two nodes are one state, the machine follows the future of
 // each after the past of either. So they clash when a common future has different actions, which a deterministic
-// machine cannot give, or when the past of one and a future of the other take a formula's automaton to "violated". If one
-// lies below the other, the machine can also repeat the way between them for ever, and that run may violate a formula. The
-// test may miss a clash, but reports none that is false. Both the search for a clique and the checker rest on it.
+// machine cannot give, or when the past of one and a future of the other take a formula's automaton to "violated". If
+// one lies below the other, the machine can also repeat the way between them for ever, and that run may violate a
+// formula. The test may miss a clash, but reports none that is false. Both the search for a clique and the checker rest
+// on it.
 
 import { allows, INITIAL, type Tableau, VIOLATED } from "../../model/ltl/tableau.js";
 import { actionsOfStates, sameActions } from "../../model/machines/fsm.js";
@@ -46,7 +47,10 @@ export class Clashes {
     task.tableaux.reduce((firstBit, tableau) => this.follow(tableau, firstBit), 0);
   }
 
-  /** True when the future of one violates a formula after the past of the other, or a common future has different actions. */
+  /**
+   * True when the future of one violates a formula after the past of the other, or a common future has different
+   * actions.
+   */
   between(one: number, other: number, mostPairs = Infinity): boolean {
     const { claims, fatal, shown } = this;
     if ((claims[one] & fatal[other]) !== 0n || (claims[other] & fatal[one]) !== 0n) return true;

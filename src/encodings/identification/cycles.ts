@@ -1,7 +1,8 @@
-// Forbids the looping violations of a formula at once, where its automaton is small. Variables say that a state of the machine can
-// meet a node of the automaton, that one such pair steps to another, and that one leads to another in any number of steps. All are
-// forced upwards, and no accepting step may be led back to its start. These are Horn clauses, so a solver sees a cycle as soon as it
-// closes one. The numbers of ranks.ts take fewer clauses and do not propagate so.
+// Forbids the looping violations of a formula at once, where its automaton is small. Variables say that a state of the
+// machine can meet a node of the automaton, that one such pair steps to another, and that one leads to another in any
+// number of steps. All are forced upwards, and no accepting step may be led back to its start. These are Horn clauses,
+// so a solver sees a cycle as soon as it closes one. The numbers of ranks.ts take fewer clauses and do not propagate
+// so.
 import { componentsOf } from "../../model/ltl/components.js";
 import { INITIAL, type Tableau, VIOLATED } from "../../model/ltl/tableau.js";
 import { type Arc, buchiAutomaton } from "./buchi.js";
@@ -22,7 +23,10 @@ function isSmall(tableau: Tableau, letters: number): boolean {
   return true;
 }
 
-/** The nodes of each small component that has an accepting arc. The claim "violated" has no arcs, and is left to the monitors. */
+/**
+ * The nodes of each small component that has an accepting arc. The claim "violated" has no arcs, and is left to the
+ * monitors.
+ */
 function acceptingComponents(arcs: readonly (readonly Arc[])[], states: number): number[][] {
   const component = componentsOf(arcs);
   const accepting = arcs.flatMap((list, node) =>
@@ -33,7 +37,10 @@ function acceptingComponents(arcs: readonly (readonly Arc[])[], states: number):
   ).filter(({ length }) => length * states <= MOST_PAIRS_IN_COMPONENT);
 }
 
-/** Calls `add` with the literals that are all false when the machine meets the node in `from` and steps along the arc to `to`. */
+/**
+ * Calls `add` with the literals that are all false when the machine meets the node in `from` and steps along the arc to
+ * `to`.
+ */
 function forEachStep(
   machine: MachineFormula,
   meets: number,

@@ -33,7 +33,9 @@ function keepApart(machine: MachineFormula): void {
   }
 }
 
-/** Satisfiable whenever a machine of at most `states` states meets the specification. More counterexamples may be added. */
+/**
+ * Satisfiable whenever a machine of at most `states` states meets the specification. More counterexamples may be added.
+ */
 export function encodeFsm(
   task: Task,
   states: number,
@@ -68,7 +70,10 @@ export interface ViolationProof extends Proof {
   readonly counterexample: Violation;
 }
 
-/** A list of `[letter, next]`, which sends the letter, and of `[action, ifAbsent, ifPresent]`, which asks about the answer. */
+/**
+ * A list of `[letter, next]`, which sends the letter, and of `[action, ifAbsent, ifPresent]`, which asks about the
+ * answer.
+ */
 export type Strategy = readonly (readonly number[])[];
 
 export interface ImpossibilityProof extends Proof, Demands {

@@ -1,5 +1,5 @@
-// Makes the machine a Moore machine: each state shows a sequence of actions, and every transition into it has that one. As for a
-// transition, a state has a variable for each action, and one for each sequence that the scenarios name.
+// Makes the machine a Moore machine: each state shows a sequence of actions, and every transition into it has that one.
+// As for a transition, a state has a variable for each action, and one for each sequence that the scenarios name.
 import { eventOf, freshSequence } from "../../model/machines/fsm.js";
 import type { MachineFormula } from "./machine-formula.js";
 

@@ -1,5 +1,6 @@
-// The scenario tree as the merge search and its checker take it, with one node for each edge. Letters are the symbols, and each
-// sequence of actions is an output. The letters of one step are twins. In a Moore machine, the output is also the node's label.
+// The scenario tree as the merge search and its checker take it, with one node for each edge. Letters are the symbols,
+// and each sequence of actions is an output. The letters of one step are twins. In a Moore machine, the output is also
+// the node's label.
 import { type ObservationTree, UNLABELLED } from "../../model/samples/prefix-tree.js";
 import type { Task } from "./task.js";
 

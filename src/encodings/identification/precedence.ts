@@ -1,6 +1,6 @@
-// A clique fixes the first states, and leaves the others interchangeable. These are put in the order in which a list of nodes first
-// uses them: the value precedence of Law and Lee, "Global Constraints for Integer and Set Value Precedence". Any machine can be
-// renumbered so, whatever the list.
+// A clique fixes the first states, and leaves the others interchangeable. These are put in the order in which a list of
+// nodes first uses them: the value precedence of Law and Lee, "Global Constraints for Integer and Set Value
+// Precedence". Any machine can be renumbered so, whatever the list.
 import type { MachineFormula } from "./machine-formula.js";
 
 export function requirePrecedence(machine: MachineFormula, fixedStates: number, nodes: readonly number[]): void {

@@ -1,7 +1,7 @@
-// What the runs of a machine must still do after a node of the scenario tree. Every path to the node leads to one state, so
-// the rest of each run from there must suit them all. The largest machine gives each node a state of its own and is free
-// beyond the tree. So a machine exists just when each node's residual can be met: by some run, or for a complete machine
-// by an answer to every sequence of letters. Both the search and the checker rest on this file.
+// What the runs of a machine must still do after a node of the scenario tree. Every path to the node leads to one
+// state, so the rest of each run from there must suit them all. The largest machine gives each node a state of its own
+// and is free beyond the tree. So a machine exists just when each node's residual can be met: by some run, or for a
+// complete machine by an answer to every sequence of letters. Both the search and the checker rest on this file.
 import { type Emptiness, lettersSeenBy, satisfiability } from "../../model/ltl/emptiness.js";
 import type { Formula, FormulaNode } from "../../model/ltl/formula.js";
 import { Claims, type Limits, NO_OBLIGATIONS } from "../../model/ltl/tableau.js";
@@ -55,7 +55,9 @@ export class Residuals {
     this.claims = new Claims(task.vocabulary, limits);
   }
 
-  /** Those of all nodes, the shallowest first. Nodes with the same residual share one, which names the first of them. */
+  /**
+   * Those of all nodes, the shallowest first. Nodes with the same residual share one, which names the first of them.
+   */
   *of(demands: Demands): Generator<[node: number, residual: Residual]> {
     const { claims, task } = this;
     const formulas = demands.formulas.map((at) => task.formulas[at]);

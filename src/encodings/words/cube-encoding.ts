@@ -1,5 +1,5 @@
-// The encoding of token-encoding.ts for an automaton whose inputs are cubes. A step has a variable for each input bit in
-// place of one for each input, so the formula grows with the rows of a circuit and not with its classes of inputs.
+// The encoding of token-encoding.ts for an automaton whose inputs are cubes. A step has a variable for each input bit
+// in place of one for each input, so the formula grows with the rows of a circuit and not with its classes of inputs.
 // docs/certificates/reductions.md gives the variables and clauses in order.
 import type { Budget } from "../../logic/budget.js";
 import { Cnf } from "../../logic/cnf.js";

@@ -21,7 +21,10 @@ function occupancy({ placeCount, inputCount, offsets, successors, start }: Token
   return mass;
 }
 
-/** Subset tests look at the first places first, so those that hold a token most often go there. Only speed depends on it. */
+/**
+ * Subset tests look at the first places first, so those that hold a token most often go there. Only speed depends on
+ * it.
+ */
 export function byOccupancy(places: Int32Array, system: TokenSystem): Int32Array {
   if (system.successors.length > MOST_SORTED_PLACES * 16 || places.length > MOST_SORTED_PLACES) return places;
   const mass = occupancy(system);

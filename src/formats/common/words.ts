@@ -54,7 +54,10 @@ function unquote(symbol: string): string {
   }
 }
 
-/** Splits the words of one file: at blanks, or into characters when no word has a blank and no symbol is known to be longer. */
+/**
+ * Splits the words of one file: at blanks, or into characters when no word has a blank and no symbol is known to be
+ * longer.
+ */
 export function wordSplitter(
   words: readonly string[],
   alphabet: readonly string[],

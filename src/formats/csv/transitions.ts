@@ -38,7 +38,9 @@ export function readTransitionRows(text: string, layout: Layout, warnings: Warni
   return builder.build();
 }
 
-/** The four columns of the transitions come first. A state that is never left gets a row of its own where it needs one. */
+/**
+ * The four columns of the transitions come first. A state that is never left gets a row of its own where it needs one.
+ */
 export function writeTransitionRows(automaton: Automaton): string {
   const { states, inputs, outputs, targets, stateOutputs } = automaton;
   const [initial, accepting, entered] = [automaton.initialStates, automaton.acceptingStates, targets].map(

@@ -55,7 +55,9 @@ function moveOf(input: string, output: string | null): Move {
   return { input: decodeName(event), guard: realGuard(decodeName(guard)), output };
 }
 
-/** The inputs of `a | b` or `[0-2]`. Bars without blanks before an output are more likely flags, as in `SYN|ACK / x`. */
+/**
+ * The inputs of `a | b` or `[0-2]`. Bars without blanks before an output are more likely flags, as in `SYN|ACK / x`.
+ */
 function alternativesIn(head: string, hasOutput: boolean, doubts: Set<Doubt>): string[] {
   const range = inputsInRange(head);
   const parts = range ?? splitOutsideBrackets(head, "|");

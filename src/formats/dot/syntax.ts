@@ -1,5 +1,5 @@
-// Parses the DOT language. The library's grammar is narrower than Graphviz's, so it is given a copy of the text in which
-// what it lacks is masked. The copy has the same length: places hold, and values are cut from the original.
+// Parses the DOT language. The library's grammar is narrower than Graphviz's, so it is given a copy of the text in
+// which what it lacks is masked. The copy has the same length: places hold, and values are cut from the original.
 import { DotSyntaxError, type GraphASTNode, type LiteralASTNode, parse } from "@ts-graphviz/ast";
 import { badInput, limitExceeded, type Place, quote } from "../../model/errors.js";
 import { placeAt, placeFinder } from "../common/text.js";

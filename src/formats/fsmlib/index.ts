@@ -1,5 +1,5 @@
-// Three lines of sizes, then tables with a row for each state: its own output, the outputs of its transitions, and their
-// targets. The machine's type says which of the first two there are. State 0 is initial.
+// Three lines of sizes, then tables with a row for each state: its own output, the outputs of its transitions, and
+// their targets. The machine's type says which of the first two there are. State 0 is initial.
 import { type Automaton, NO_OUTPUT, requireTableWithinLimits } from "../../model/automata/automaton.js";
 import { AutomatonBuilder } from "../../model/automata/automaton-builder.js";
 import { badInput } from "../../model/errors.js";

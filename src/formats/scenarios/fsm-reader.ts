@@ -1,5 +1,5 @@
-// A machine to check formulas on: an identified one, or any Mealy machine, whose inputs are then events and whose outputs
-// are lists of actions.
+// A machine to check formulas on: an identified one, or any Mealy machine, whose inputs are then events and whose
+// outputs are lists of actions.
 import { type Automaton, forEachTransition } from "../../model/automata/automaton.js";
 import type { FsmDefinition } from "../../model/shapes.js";
 import { NAME, readGuard } from "../ltl/reader.js";

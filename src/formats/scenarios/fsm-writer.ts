@@ -77,7 +77,10 @@ export function describeFsm(fsm: Fsm, vocabulary: Vocabulary): Required<FsmDefin
   };
 }
 
-/** Inputs are guarded events, and outputs lists of actions, or `silence` for none. `merged` joins the valuations that behave alike. */
+/**
+ * Inputs are guarded events, and outputs lists of actions, or `silence` for none. `merged` joins the valuations that
+ * behave alike.
+ */
 export function asMealy(
   fsm: Fsm,
   specification: Specification,

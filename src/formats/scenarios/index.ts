@@ -40,7 +40,10 @@ function readTraces(text: string, field: string, observed: string | null, warnin
   }
 }
 
-/** Some tables with `;` are also valid scenarios, so only a header with a column of outputs, in the first line, goes before those. */
+/**
+ * Some tables with `;` are also valid scenarios, so only a header with a column of outputs, in the first line, goes
+ * before those.
+ */
 export function loadScenarios(
   text: string,
   field: string,

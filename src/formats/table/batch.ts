@@ -19,7 +19,9 @@ export interface Batch {
   warnings: string[];
 }
 
-/** Reads the whole file, so that a fault shows before any work. Null when the input is not a TABLE of several automata. */
+/**
+ * Reads the whole file, so that a fault shows before any work. Null when the input is not a TABLE of several automata.
+ */
 export function splitBatch(input: AutomatonInput): Batch | null {
   if (!input.text || input.definition) return null;
   const warnings = new Warnings();

@@ -1,6 +1,6 @@
-// Binary automata whose shortest reset words are nearly as long as Černý's, from Ananichev, Gusev and Volkov, "Primitive
-// Digraphs with Large Exponents and Slowly Synchronizing Automata". Input 0 takes each state to the next, round the cycle.
-// Input 1 does the same or stays. A series is the few transitions that differ from that.
+// Binary automata whose shortest reset words are nearly as long as Černý's, from Ananichev, Gusev and Volkov,
+// "Primitive Digraphs with Large Exponents and Slowly Synchronizing Automata". Input 0 takes each state to the next,
+// round the cycle. Input 1 does the same or stays. A series is the few transitions that differ from that.
 import { badInput } from "../errors.js";
 import type { Automaton } from "./automaton.js";
 import { automatonFromTable } from "./automaton.js";

@@ -1,6 +1,6 @@
-// A shortest run of a machine after which a formula is false whatever follows. The automaton of the violations can be late
-// to show that: `X(event(a) && event(b))` fails from the start, as no step has two events. So this follows the claims of
-// the formula itself, breadth first, and drops each as soon as no run at all meets it.
+// A shortest run of a machine after which a formula is false whatever follows. The automaton of the violations can be
+// late to show that: `X(event(a) && event(b))` fails from the start, as no step has two events. So this follows the
+// claims of the formula itself, breadth first, and drops each as soon as no run at all meets it.
 import type { Edge, Fsm, Vocabulary } from "../machines/fsm.js";
 import { lettersSeenBy, satisfiability } from "./emptiness.js";
 import type { Formula } from "./formula.js";

@@ -1,6 +1,6 @@
-// Whether a generalised Büchi automaton accepts some run from a node, after Couvreur, "On-the-fly Verification of Linear
-// Temporal Logic". A depth-first search joins the nodes of each cycle that it closes into one component, and stops at the
-// first in which no "until" is put off on every arc.
+// Whether a generalised Büchi automaton accepts some run from a node, after Couvreur, "On-the-fly Verification of
+// Linear Temporal Logic". A depth-first search joins the nodes of each cycle that it closes into one component, and
+// stops at the first in which no "until" is put off on every arc.
 import { letterCount, letterHas, type Vocabulary } from "../machines/fsm.js";
 import { atomsOf, type Formula } from "./formula.js";
 import type { Claims, Limits, Move } from "./tableau.js";
@@ -9,7 +9,9 @@ export type Arc = Pick<Move, "to" | "postponed">;
 
 const EVERYTHING = -1n;
 
-/** A component that is still open: its first node's place among the open ones, and the arc by which that was entered. */
+/**
+ * A component that is still open: its first node's place among the open ones, and the arc by which that was entered.
+ */
 interface Root {
   readonly place: number;
   readonly entering: bigint;

@@ -11,7 +11,8 @@ export interface Trace {
   readonly loop: number | null;
 }
 
-// Truth has three values here. A finite trace gets one more position, which follows itself, and where all atoms are open.
+// Truth has three values here. A finite trace gets one more position, which follows itself, and where all atoms are
+// open.
 const FALSE = 0;
 const OPEN = 1;
 const TRUE = 2;

@@ -65,8 +65,8 @@ function tightened(prefix: Edge[], cycle: Edge[]): Counterexample {
 }
 
 /**
- * A shortest finite violation where the formula shows one by itself, or else a looping one. In a machine with dead ends, a
- * finite violation counts even if it cannot be continued.
+ * A shortest finite violation where the formula shows one by itself, or else a looping one. In a machine with dead
+ * ends, a finite violation counts even if it cannot be continued.
  */
 export function findCounterexample(fsm: Fsm, tableau: Tableau, limits: Limits): Counterexample | undefined {
   const nodes: { state: number; claim: number; arrival?: Arc }[] = [{ state: 0, claim: INITIAL }];

@@ -40,7 +40,9 @@ function members(mask: bigint): number[] {
   return [...mask.toString(2)].reverse().flatMap((digit, index) => (digit === "1" ? [index] : []));
 }
 
-/** The claim that every run meets. In the automaton of a formula's violations, it is violated however the run goes on. */
+/**
+ * The claim that every run meets. In the automaton of a formula's violations, it is violated however the run goes on.
+ */
 export const NO_OBLIGATIONS = 0;
 export const VIOLATED = NO_OBLIGATIONS;
 export const INITIAL = 1;

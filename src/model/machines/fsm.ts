@@ -59,7 +59,10 @@ export interface Specification {
   readonly negativeScenarios: readonly Scenario[];
   readonly formulas: readonly Formula[];
   readonly complete: boolean;
-  /** For a Moore machine: all transitions into a state have the same actions, and those of the initial state may be given. */
+  /**
+   * For a Moore machine: all transitions into a state have the same actions, and those of the initial state may be
+   * given.
+   */
   readonly moore?: { readonly initialActions: readonly number[] | null };
 }
 

@@ -9,7 +9,10 @@ export interface TreeEdge extends Edge {
   readonly scenario: number;
 }
 
-/** For each node its edges, by ascending letter. Nodes are numbered breadth first, and several letters may share a child. */
+/**
+ * For each node its edges, by ascending letter. Nodes are numbered breadth first, and several letters may share a
+ * child.
+ */
 export type ScenarioTree = readonly (readonly TreeEdge[])[];
 
 export interface Contradiction {

@@ -19,7 +19,9 @@ export interface Acceptor {
   readonly roots: readonly number[];
   /** 1 for a node that accepts, 0 for one that rejects, or UNLABELLED. */
   readonly label: Int8Array;
-  /** The edges of node v are those from `firstEdge[v]` to just before `firstEdge[v + 1]`, at most one for each symbol. */
+  /**
+   * The edges of node v are those from `firstEdge[v]` to just before `firstEdge[v + 1]`, at most one for each symbol.
+   */
   readonly firstEdge: Int32Array;
   readonly symbol: Int32Array;
   readonly target: Int32Array;
@@ -50,9 +52,9 @@ function treeAcceptor(sample: Sample): Acceptor {
 }
 
 /**
- * Adds the minimal acceptor of the words that have one of the `wanted` labels, and returns its root. This is Algorithm 1
- * of Dell'Erba et al., "DFAMiner: Mining Minimal Separating DFAs from Labelled Samples": as the words ascend, only the
- * nodes along the last one can still change, and all others are in the register.
+ * Adds the minimal acceptor of the words that have one of the `wanted` labels, and returns its root. This is Algorithm
+ * 1 of Dell'Erba et al., "DFAMiner: Mining Minimal Separating DFAs from Labelled Samples": as the words ascend, only
+ * the nodes along the last one can still change, and all others are in the register.
  */
 function addWords(register: AcceptorRegister, sample: Sample, wanted: readonly number[], budget: Limits): number {
   const { symbols, offsets, labels } = sample;

@@ -1,5 +1,5 @@
-// The pairs of states of a three-valued automaton to which some suffix gives opposite labels. They are found backwards from
-// the pairs of an accepting and a rejecting state.
+// The pairs of states of a three-valued automaton to which some suffix gives opposite labels. They are found backwards
+// from the pairs of an accepting and a rejecting state.
 import type { Budget } from "../../logic/budget.js";
 import { NO_STATE, type ThreeValued } from "./three-valued.js";
 

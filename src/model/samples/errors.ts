@@ -1,5 +1,5 @@
-// Samples whose labels may be wrong. A word that was given with both labels costs the errors of the rarer one in every DFA. What
-// is left is the commoner label, with the difference of the two counts as the price of getting it wrong.
+// Samples whose labels may be wrong. A word that was given with both labels costs the errors of the rarer one in every
+// DFA. What is left is the commoner label, with the difference of the two counts as the price of getting it wrong.
 import { IntList } from "../../logic/int-list.js";
 import { type Sample, tallyOf, wordOf } from "./sample.js";
 

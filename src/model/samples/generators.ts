@@ -80,7 +80,10 @@ export function plantedSample({ states, words, maxLength, seed }: Drawing & { re
   });
 }
 
-/** A word is accepted when, for every task t, symbol 2t + 1 follows symbol 2t somewhere. There are `words` of each label. */
+/**
+ * A word is accepted when, for every task t, symbol 2t + 1 follows symbol 2t somewhere. There are `words` of each
+ * label.
+ */
 export function taskSample({ tasks, words, maxLength, seed }: Drawing & { readonly tasks: number }): Sample {
   requireWithinLimit("symbols in all words", 2 * words * maxLength);
   const collector = new Collector(2 * tasks);

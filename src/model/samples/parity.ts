@@ -1,7 +1,8 @@
-// The words of one length whose cycles agree: accepted when the highest colour of each is even, rejected when it is odd. A
-// cycle runs from a colour to its next occurrence. From Dell'Erba, Li and Schewe, "DFAMiner: Mining Minimal Separating DFAs
-// from Labelled Samples". No word is listed: all that matters of a prefix is the parity of its cycles, and for each colour the
-// highest since its last occurrence. Those are the states of one layer, and equal ones are then merged from the last layer up.
+// The words of one length whose cycles agree: accepted when the highest colour of each is even, rejected when it is
+// odd. A cycle runs from a colour to its next occurrence. From Dell'Erba, Li and Schewe, "DFAMiner: Mining Minimal
+// Separating DFAs from Labelled Samples". No word is listed: all that matters of a prefix is the parity of its cycles,
+// and for each colour the highest since its last occurrence. Those are the states of one layer, and equal ones are then
+// merged from the last layer up.
 import { badInput, limitExceeded } from "../errors.js";
 import { numberedNames } from "../names.js";
 import { UNLABELLED } from "./prefix-tree.js";

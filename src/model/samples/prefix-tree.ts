@@ -70,7 +70,9 @@ export function childLists({ size, parent }: Pick<PrefixTree, "size" | "parent">
   return { firstChild, nextSibling };
 }
 
-/** All that states are merged by: the prefix tree of a sample, or a tree of scenarios. Labels may be any numbers from 0. */
+/**
+ * All that states are merged by: the prefix tree of a sample, or a tree of scenarios. Labels may be any numbers from 0.
+ */
 export interface ObservationTree extends Omit<PrefixTree, "label"> {
   readonly symbolCount: number;
   readonly label: ArrayLike<number>;

@@ -3,7 +3,10 @@
 // It may miss a win, and so gives only an upper bound.
 import { type Game, improve, type Node } from "./game.js";
 
-/** Goes on until the starts are won or `mostPositions` have been opened. A position is opened once, so it may miss a win. */
+/**
+ * Goes on until the starts are won or `mostPositions` have been opened. A position is opened once, so it may miss a
+ * win.
+ */
 export function playGreedily(game: Game, mostPositions: number): void {
   const opened = new Set<Node>();
   for (const start of game.starts) playFrom(game, start, opened.add(start), mostPositions);

@@ -41,7 +41,9 @@ function compareInDictionary(one: Allocation, other: Allocation): number {
   return at < 0 ? 0 : one[at] - other[at];
 }
 
-/** What a solver has said about the allocations of one instance: the best decompositions, and the largest refutations. */
+/**
+ * What a solver has said about the allocations of one instance: the best decompositions, and the largest refutations.
+ */
 export class AllocationOracle {
   private readonly acceptor: Acceptor;
   private best: Decomposition[] = [];

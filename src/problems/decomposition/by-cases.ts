@@ -1,9 +1,9 @@
-// The hardest allocations are (2, ..., 2, n), with nearly all states in one DFA. Over few symbols, the merge search is there far ahead of
-// a solver, and DFAs of two states can reject only few different sets of words. So the solver proposes the small parts,
-// and the search looks for a last part that rejects the words left over. If there is none, the small parts must from
-// then on reject one of those words, until the solver has nothing left to propose. This is the usual refinement by
-// counterexamples. It loses no decomposition, since small parts that leave all those words over have no last part
-// either, and it ends, since each case rules out its own proposal.
+// The hardest allocations are (2, ..., 2, n), with nearly all states in one DFA. Over few symbols, the merge search is
+// there far ahead of a solver, and DFAs of two states can reject only few different sets of words. So the solver
+// proposes the small parts, and the search looks for a last part that rejects the words left over. If there is none,
+// the small parts must from then on reject one of those words, until the solver has nothing left to propose. This is
+// the usual refinement by counterexamples. It loses no decomposition, since small parts that leave all those words over
+// have no last part either, and it ends, since each case rules out its own proposal.
 import type { Acceptor } from "../../encodings/decomposition/acceptor.js";
 import {
   type Allocation,

@@ -1,7 +1,7 @@
-// Seeks DFAs of given sizes by local search with weights, after Morris, "The Breakout Method for Escaping from Local Minima".
-// A step takes a word that is judged wrongly, and makes the best single change on its way that mends it. Where none is a
-// gain, the wrong words get heavier. Near the least feasible sizes that finds in milliseconds what takes a solver minutes.
-// Finding nothing proves nothing.
+// Seeks DFAs of given sizes by local search with weights, after Morris, "The Breakout Method for Escaping from Local
+// Minima". A step takes a word that is judged wrongly, and makes the best single change on its way that mends it. Where
+// none is a gain, the wrong words get heavier. Near the least feasible sizes that finds in milliseconds what takes a
+// solver minutes. Finding nothing proves nothing.
 import type { Allocation } from "../../encodings/decomposition/allocation.js";
 import type { Decomposition, Dfa } from "../../model/instances.js";
 import type { Random } from "../../model/random.js";
@@ -174,7 +174,9 @@ export class LocalSearch {
     }
   }
 
-  /** That of a cell which has been changed. An accepted word counts for each part, and a rejected one for all together. */
+  /**
+   * That of a cell which has been changed. An accepted word counts for each part, and a rejected one for all together.
+   */
   private gainAt(part: Part, state: number, cell: number): number {
     const { weights, rejections } = this;
     const { nextUse, verdicts } = part;

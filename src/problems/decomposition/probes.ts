@@ -1,6 +1,6 @@
-// Gives the local search a share of the time, in turns with the exact methods. Half of it goes to the allocation that those are
-// at, which is thus soon decided if it is feasible. The rest goes to others that would improve the answer, so that a limit
-// leaves a good one.
+// Gives the local search a share of the time, in turns with the exact methods. Half of it goes to the allocation that
+// those are at, which is thus soon decided if it is feasible. The rest goes to others that would improve the answer, so
+// that a limit leaves a good one.
 import { type Allocation, LEAST_SIZE } from "../../encodings/decomposition/allocation.js";
 import type { Decomposition, DecompositionInstance } from "../../model/instances.js";
 import { Random } from "../../model/random.js";

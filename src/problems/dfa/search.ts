@@ -1,5 +1,5 @@
-// The SEARCH method: quick bounds, and then the turns of ../merging/interleaved-search.ts. Short binary words get the exact
-// search on suffix tables.
+// The SEARCH method: quick bounds, and then the turns of ../merging/interleaved-search.ts. Short binary words get the
+// exact search on suffix tables.
 import { suitsTables } from "../../encodings/dfa/suffix-table.js";
 import type { Dfa, DfaInstance } from "../../model/instances.js";
 import { Heap } from "../../wasm/heap.js";

@@ -120,7 +120,10 @@ class PartitionSearch {
   }
 }
 
-/** For a start that is not homed already. It gives up after reading `mostWork` items of positions, or when the tree is too large. */
+/**
+ * For a start that is not homed already. It gives up after reading `mostWork` items of positions, or when the tree is
+ * too large.
+ */
 export function searchPartitions(instance: HomingInstance, run: Run<Word>, mostWork: number): void {
   const { findings } = run;
   const search = new PartitionSearch(instance, run, mostWork);

@@ -27,7 +27,10 @@ interface Gap {
 const UNREACHED = -1;
 const STEPS_PER_GAP = 30;
 
-/** Runs the scenario tree through the machine. Gives its first missing transition, or says that there is none or a clash. */
+/**
+ * Runs the scenario tree through the machine. Gives its first missing transition, or says that there is none or a
+ * clash.
+ */
 function frontierOf({ tree }: Task, fsm: Fsm): Gap | "empty" | "clash" {
   const stateOf = new Int32Array(tree.length).fill(UNREACHED, 1);
   const demands = new Map<string, Required<Gap>>();

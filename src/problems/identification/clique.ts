@@ -13,7 +13,10 @@ const MOST_PAIRS = 100;
 export interface Clique {
   /** Nodes of the scenario tree that all need different states. */
   readonly nodes: readonly number[];
-  /** Nodes that are likely to need further states: in turns, one that clashes with most of the clique, and one near the root. */
+  /**
+   * Nodes that are likely to need further states: in turns, one that clashes with most of the clique, and one near the
+   * root.
+   */
   readonly followers: readonly number[];
 }
 

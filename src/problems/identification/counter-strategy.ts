@@ -1,7 +1,8 @@
-// Seeks letters for the environment that make every answer of a machine fail, as in Filiot, Jin and Raskin, "An Antichain
-// Algorithm for LTL Realizability". A run of the claims' automaton is accepted if it completes rounds for ever, where a round
-// fulfils each "until" in turn. So the environment wins if it keeps all runs to a bounded number of rounds, and if it can win at
-// all, some bound will do. For a given bound that is a safety game, whose positions hold the most rounds of a run in each node.
+// Seeks letters for the environment that make every answer of a machine fail, as in Filiot, Jin and Raskin, "An
+// Antichain Algorithm for LTL Realizability". A run of the claims' automaton is accepted if it completes rounds for
+// ever, where a round fulfils each "until" in turn. So the environment wins if it keeps all runs to a bounded number of
+// rounds, and if it can win at all, some bound will do. For a given bound that is a safety game, whose positions hold
+// the most rounds of a run in each node.
 import type { Strategy } from "../../encodings/identification/index.js";
 import type { Residual, Residuals } from "../../encodings/identification/residuals.js";
 import type { Emptiness } from "../../model/ltl/emptiness.js";

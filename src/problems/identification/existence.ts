@@ -1,5 +1,5 @@
-// Whether any machine exists, whatever its size. It is asked in turns with the sizes, for as long as they find none. A turn
-// tries all demands together, and then small sets of them, since a few that clash have a much smaller automaton.
+// Whether any machine exists, whatever its size. It is asked in turns with the sizes, for as long as they find none. A
+// turn tries all demands together, and then small sets of them, since a few that clash have a much smaller automaton.
 import type { ImpossibilityProof } from "../../encodings/identification/index.js";
 import { type Demands, Residuals } from "../../encodings/identification/residuals.js";
 import type { Task } from "../../encodings/identification/task.js";

@@ -1,6 +1,7 @@
-// Machines by merging the nodes of the scenario tree. The tree alone is a relaxation, so the lower bounds of the exact search hold.
-// The heuristics are also held to the negative scenarios, and to each counterexample that one of their machines has shown: a
-// merge is refused if it makes such a run. So the formulas cost nothing while the machines satisfy them anyway.
+// Machines by merging the nodes of the scenario tree. The tree alone is a relaxation, so the lower bounds of the exact
+// search hold. The heuristics are also held to the negative scenarios, and to each counterexample that one of their
+// machines has shown: a merge is refused if it makes such a run. So the formulas cost nothing while the machines
+// satisfy them anyway.
 import type { Violation } from "../../encodings/identification/negative-tree.js";
 import { type Observations, observationsOf } from "../../encodings/identification/observations.js";
 import type { Task } from "../../encodings/identification/task.js";

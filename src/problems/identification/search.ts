@@ -1,5 +1,5 @@
-// The SEARCH method. The merge search decides a tree of scenarios by itself. With formulas or negative scenarios, it takes turns
-// with the backtracking of backtracking.ts, which decides those.
+// The SEARCH method. The merge search decides a tree of scenarios by itself. With formulas or negative scenarios, it
+// takes turns with the backtracking of backtracking.ts, which decides those.
 import type { Task } from "../../encodings/identification/task.js";
 import type { FsmInstance } from "../../model/instances.js";
 import { type Fsm, hasOnlyScenarios } from "../../model/machines/fsm.js";

@@ -42,7 +42,9 @@ export function requireRoom(clauses: number, what: string, budget: Budget, { fin
   throw new LimitReached("MEMORY");
 }
 
-/** A solver may add transitions that nothing asks for. A machine with fewer runs meets the specification all the more. */
+/**
+ * A solver may add transitions that nothing asks for. A machine with fewer runs meets the specification all the more.
+ */
 function withoutSpareTransitions({ tree, complete }: Task, fsm: Fsm): Fsm {
   if (complete) return fsm;
   const stateOf = new Int32Array(tree.length);

@@ -1,5 +1,6 @@
-// What the machine shows before any event. Plant scenarios of EFSM-tools may begin in several ways, and their formulas speak of that
-// beginning too. Both are had with one more state, from which an event for each way leads to where the plant begins.
+// What the machine shows before any event. Plant scenarios of EFSM-tools may begin in several ways, and their formulas
+// speak of that beginning too. Both are had with one more state, from which an event for each way leads to where the
+// plant begins.
 import { type NamedScenario, NO_GUARD } from "../../formats/scenarios/reader.js";
 import { badInput, quote } from "../../model/errors.js";
 

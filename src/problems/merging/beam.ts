@@ -1,7 +1,7 @@
-// A beam search, which finds small automata long before the exact search would: it merges and promotes in the same way, but
-// keeps only the likeliest few partial automata at each depth. A wrong merge rarely survives many meetings of labels, so
-// the evidence so far measures likelihood, as in EDSM (see learners.ts). No merge that clashes is made, so an automaton that
-// it finds agrees with the tree. Finding none proves nothing.
+// A beam search, which finds small automata long before the exact search would: it merges and promotes in the same way,
+// but keeps only the likeliest few partial automata at each depth. A wrong merge rarely survives many meetings of
+// labels, so the evidence so far measures likelihood, as in EDSM (see learners.ts). No merge that clashes is made, so
+// an automaton that it finds agrees with the tree. Finding none proves nothing.
 
 import { CLASH, type Folding, PROMOTE, type Quotient } from "./folding.js";
 import { heaviestEntry } from "./learners.js";
@@ -48,8 +48,10 @@ function likeliest(partials: Decision[], width: number): Decision[] {
   return partials.filter((partial) => kept.has(partial));
 }
 
-/** An automaton of at most `bound` states, or null when the beam finds none. `promotion` is the evidence that a new state
- * counts as, given how many more fit. It leaves the folding as it was. */
+/**
+ * An automaton of at most `bound` states, or null when the beam finds none. `promotion` is the evidence that a new
+ * state counts as, given how many more fit. It leaves the folding as it was.
+ */
 export function searchBeam(
   folding: Folding,
   bound: number,

@@ -1,7 +1,7 @@
-// Which frontier entry to decide next. Merging a heavy entry moves many words and so brings clashes early, and an entry with few
-// options keeps the search tree narrow: the usual fail-first rule, with weights. An entry that has lately been a dead end counts
-// for more, as in Boussemart et al., "Boosting Systematic Search by Weighting Constraints". The search of merge-search.ts tries
-// every case of the entry, so the choice affects only the size of its tree.
+// Which frontier entry to decide next. Merging a heavy entry moves many words and so brings clashes early, and an entry
+// with few options keeps the search tree narrow: the usual fail-first rule, with weights. An entry that has lately been
+// a dead end counts for more, as in Boussemart et al., "Boosting Systematic Search by Weighting Constraints". The
+// search of merge-search.ts tries every case of the entry, so the choice affects only the size of its tree.
 import type { Folding } from "./folding.js";
 import { heaviestEntry } from "./learners.js";
 

@@ -1,8 +1,9 @@
-// A tree whose nodes are folded, one at a time, into a growing set of states: the red-blue scheme, as in Lang, Pearlmutter
-// and Price, "Results of the Abbadingo One DFA Learning Competition and a New Evidence-Driven State Merging Algorithm". The
-// states are the red nodes, and the frontier is the blue ones. A merge lays what hangs off a blue node over what follows a
-// state. It joins only nodes that determinism forces together, so a clash of labels or outputs rules the merge out. Without
-// one, every word still leads to what was observed, and an empty frontier leaves a consistent automaton.
+// A tree whose nodes are folded, one at a time, into a growing set of states: the red-blue scheme, as in Lang,
+// Pearlmutter and Price, "Results of the Abbadingo One DFA Learning Competition and a New Evidence-Driven State Merging
+// Algorithm". The states are the red nodes, and the frontier is the blue ones. A merge lays what hangs off a blue node
+// over what follows a state. It joins only nodes that determinism forces together, so a clash of labels or outputs
+// rules the merge out. Without one, every word still leads to what was observed, and an empty frontier leaves a
+// consistent automaton.
 import type { Budget } from "../../logic/budget.js";
 import type { ObservationTree } from "../../model/samples/prefix-tree.js";
 import { Frontier } from "./frontier.js";

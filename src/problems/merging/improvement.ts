@@ -1,6 +1,7 @@
-// Makes an automaton smaller by a large neighbourhood search (Shaw, "Using Constraint Programming and Local Search Methods to
-// Solve Vehicle Routing Problems"). A move takes back some states and transitions, mostly ones that few words use. It folds the
-// tree by all the others, which cannot clash, and decides the rest anew with that evidence in place.
+// Makes an automaton smaller by a large neighbourhood search (Shaw, "Using Constraint Programming and Local Search
+// Methods to Solve Vehicle Routing Problems"). A move takes back some states and transitions, mostly ones that few
+// words use. It folds the tree by all the others, which cannot clash, and decides the rest anew with that evidence in
+// place.
 import type { Random } from "../../model/random.js";
 import type { ObservationTree } from "../../model/samples/prefix-tree.js";
 import { searchBeam } from "./beam.js";
@@ -8,7 +9,8 @@ import { EVIDENCE_PER_BIT } from "./evidence.js";
 import { CLASH, type Folding, NONE, PROMOTE, type Quotient } from "./folding.js";
 import { clearestFirst, heaviestEntry, learn, type Policy } from "./learners.js";
 
-// A move is kept by its energy, in which a transition counts 1. Words that crowd into few states leave the others easy to drop.
+// A move is kept by its energy, in which a transition counts 1. Words that crowd into few states leave the others easy
+// to drop.
 const STATE_ENERGY = 10;
 const SPREAD_ENERGY = 3;
 const TEMPERATURE = 1.5;
@@ -135,7 +137,10 @@ export class Improvement {
     return isBack;
   }
 
-  /** A state that few words need is often there to make up for a wrong merge shortly before. Returns a transition, or NONE. */
+  /**
+   * A state that few words need is often there to make up for a wrong merge shortly before. Returns a transition, or
+   * NONE.
+   */
   private suspectBefore({ stateOf }: Candidate, isDropped: Uint8Array): number {
     const { random } = this;
     const { size, parent, symbol, symbolCount } = this.tree;

@@ -1,6 +1,6 @@
-// Shares the time among two exact searches (see merge-search.ts), the beams of beam.ts and the moves of improvement.ts. Only an
-// exact search that has tried every case raises the lower bound, and any consistent automaton is an upper bound, so the shares
-// affect only the time. One exact search always has a share, so the bounds meet in the end.
+// Shares the time among two exact searches (see merge-search.ts), the beams of beam.ts and the moves of improvement.ts.
+// Only an exact search that has tried every case raises the lower bound, and any consistent automaton is an upper
+// bound, so the shares affect only the time. One exact search always has a share, so the bounds meet in the end.
 import { ByteWriter } from "../../logic/bytes.js";
 import { END_OF_CASES, type SearchTreeProof } from "../../model/proofs/search-tree.js";
 import { Random } from "../../model/random.js";
@@ -14,8 +14,8 @@ import { Folding, PROMOTE, type Quotient } from "./folding.js";
 import { Improvement } from "./improvement.js";
 import { type BoundedSearch, MergeSearch, searchTree } from "./merge-search.js";
 
-// The shares of the work. The best automaton is probably minimal when it is convincing and the lower bound is near. Where that
-// bound is distant, no exact search will close the gap.
+// The shares of the work. The best automaton is probably minimal when it is convincing and the lower bound is near.
+// Where that bound is distant, no exact search will close the gap.
 const CONVINCED_SHARES = { below: 0.06, above: 1, beam: 0.03, improvement: 0.03 };
 const HOPEFUL_SHARES = { below: 0.4, above: 0.4, beam: 0.1, improvement: 1 };
 const DOUBTFUL_SHARES = { below: 1, above: 0, beam: 0.4, improvement: 0.6 };
@@ -66,8 +66,8 @@ function automatonBits(states: number, symbolCount: number): number {
 }
 
 /**
- * Closes the gap between the bounds. The search from below refutes one bound after another, ever wider beams and the moves look
- * for smaller automata, and the search from above tries to refute the size under the best one at once.
+ * Closes the gap between the bounds. The search from below refutes one bound after another, ever wider beams and the
+ * moves look for smaller automata, and the search from above tries to refute the size under the best one at once.
  */
 export class InterleavedSearch<Witness> {
   /** Each task's work so far, divided by its share. The one that is furthest behind goes next. */
@@ -107,7 +107,9 @@ export class InterleavedSearch<Witness> {
     clocks[next] += (1 + work) / shares[next];
   }
 
-  /** No merge has been made yet, so an entry that clashes with every state needs its own in every consistent automaton. */
+  /**
+   * No merge has been made yet, so an entry that clashes with every state needs its own in every consistent automaton.
+   */
   private promoteForced(): void {
     const { exact, forced } = this;
     const { findings, prove } = this.run;

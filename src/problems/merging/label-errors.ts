@@ -1,5 +1,5 @@
-// The errors of a folding whose words may be mislabelled. A place has two cells: what its rejected words weigh, and what
-// its accepted ones do. It has the label of the heavier kind, and the lighter kind are its errors.
+// The errors of a folding whose words may be mislabelled. A place has two cells: what its rejected words weigh, and
+// what its accepted ones do. It has the label of the heavier kind, and the lighter kind are its errors.
 import type { ObservationTree } from "../../model/samples/prefix-tree.js";
 import { errorPenalty } from "./evidence.js";
 import { HEADER, NODE, type NodeCells, treeNodeOf } from "./node-cells.js";

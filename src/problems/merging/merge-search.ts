@@ -1,7 +1,7 @@
-// Backtracking over state merges, in the red-blue scheme of folding.ts. In any consistent automaton, a frontier entry either
-// shares its state with one of the states fixed so far or has a new one. A step tries all those cases, so a search that
-// ends without an automaton refutes its bound, and its tree is the proof. States are numbered as they are promoted, so no automaton
-// is visited again under another numbering.
+// Backtracking over state merges, in the red-blue scheme of folding.ts. In any consistent automaton, a frontier entry
+// either shares its state with one of the states fixed so far or has a new one. A step tries all those cases, so a
+// search that ends without an automaton refutes its bound, and its tree is the proof. States are numbered as they are
+// promoted, so no automaton is visited again under another numbering.
 import type { Budget } from "../../logic/budget.js";
 import { ByteWriter } from "../../logic/bytes.js";
 import { toChunks } from "../../model/proofs/proof.js";

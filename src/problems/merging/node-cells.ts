@@ -1,6 +1,6 @@
-// The nodes of a folding, in one flat array that can be undone. A node is eight cells, and is referred to by the index of
-// the first; 0 is none. The same cells hold the edge that leads to it in the tree, which stays as it is moved from one
-// node to another. A place is a state or any other node.
+// The nodes of a folding, in one flat array that can be undone. A node is eight cells, and is referred to by the index
+// of the first; 0 is none. The same cells hold the edge that leads to it in the tree, which stays as it is moved from
+// one node to another. A place is a state or any other node.
 import type { Budget } from "../../logic/budget.js";
 import type { ObservationTree } from "../../model/samples/prefix-tree.js";
 import { labelSurprises, outputSurprises } from "./evidence.js";
@@ -17,7 +17,10 @@ export const NODE = {
   LABEL: 1,
   /** The surprise of all that was observed below the node. */
   WEIGHT: 2,
-  /** A state has a row with an edge for each symbol, and its number before that. Below 0 it is the node that took its place. */
+  /**
+   * A state has a row with an edge for each symbol, and its number before that. Below 0 it is the node that took its
+   * place.
+   */
   ROW: 3,
   NEXT_EDGE: 4,
   SYMBOL: 5,

@@ -69,7 +69,9 @@ class PairQueue {
   }
 }
 
-/** A shortest word that merges one of the pairs in the queue. Without one, the queue is left closed under all inputs. */
+/**
+ * A shortest word that merges one of the pairs in the queue. Without one, the queue is left closed under all inputs.
+ */
 function shortestMerge({ targets, inputs }: Automaton, queue: PairQueue, budget: Budget): number[] | undefined {
   const inputCount = inputs.length;
   for (let index = 0; index < queue.count; index++) {

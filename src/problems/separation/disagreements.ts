@@ -5,7 +5,9 @@ import type { Budget } from "../../logic/budget.js";
 import { UNLABELLED } from "../../model/samples/prefix-tree.js";
 import { NO_STATE, type ThreeValued } from "../../model/samples/three-valued.js";
 
-/** Shortest first, a word for each pair of states where the two automata, run from these states, give opposite labels. */
+/**
+ * Shortest first, a word for each pair of states where the two automata, run from these states, give opposite labels.
+ */
 export function* disagreements(
   one: ThreeValued,
   oneStart: number,

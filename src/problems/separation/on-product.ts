@@ -1,4 +1,5 @@
-// Two searches on the product close in on the size: one refutes the lower bound, and one only seeks a smaller DFA than the best.
+// Two searches on the product close in on the size: one refutes the lower bound, and one only seeks a smaller DFA than
+// the best.
 import type { Dfa } from "../../model/instances.js";
 import { MOST_PRODUCT_STATES, type ProductTreeProof } from "../../model/proofs/dfa.js";
 import { toChunks } from "../../model/proofs/proof.js";

@@ -1,7 +1,8 @@
-// Backtracking over the transitions of a DFA, on its product with the automaton (see product.ts), so that no word is listed.
-// States that are not in use yet are alike, and only the first of them is tried. The transition to split on is the one with
-// the most recent clashes for each target that it has left, as in Boussemart, Hemery, Lecoutre and Sais, "Boosting Systematic
-// Search by Weighting Constraints". Short runs from the start come first: they find most DFAs, and teach the weights.
+// Backtracking over the transitions of a DFA, on its product with the automaton (see product.ts), so that no word is
+// listed. States that are not in use yet are alike, and only the first of them is tried. The transition to split on is
+// the one with the most recent clashes for each target that it has left, as in Boussemart, Hemery, Lecoutre and Sais,
+// "Boosting Systematic Search by Weighting Constraints". Short runs from the start come first: they find most DFAs, and
+// teach the weights.
 import { bitCount, lowestBit } from "../../logic/bits.js";
 import type { Budget } from "../../logic/budget.js";
 import { ByteWriter } from "../../logic/bytes.js";

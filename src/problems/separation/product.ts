@@ -1,6 +1,7 @@
-// A DFA whose transitions are still open, and its product with the three-valued automaton, whose states are called nodes here.
-// A node meets a state when one word leads to both. That bans the state for every node that is apart from it, and a transition
-// loses each target that is banned for a node that it would carry there. Sets of states are bit masks.
+// A DFA whose transitions are still open, and its product with the three-valued automaton, whose states are called
+// nodes here. A node meets a state when one word leads to both. That bans the state for every node that is apart from
+// it, and a transition loses each target that is banned for a node that it would carry there. Sets of states are bit
+// masks.
 import { lowestBit } from "../../logic/bits.js";
 import type { Dfa } from "../../model/instances.js";
 import { type Lists, sourcesOf } from "../../model/samples/apart-states.js";
@@ -30,7 +31,8 @@ export class Product {
   /** For each state, the nodes that meet it. */
   private readonly members: Int32Array;
   private readonly memberCounts: Int32Array;
-  // All changes in their order, which serve both to draw consequences and to undo. A narrowing is a transition and its former targets.
+  // All changes in their order, which serve both to draw consequences and to undo. A narrowing is a transition and its
+  // former targets.
   private readonly meetings: Int32Array;
   private readonly bans: Int32Array;
   private readonly narrowings: Int32Array;
@@ -156,7 +158,10 @@ export class Product {
     return true;
   }
 
-  /** Draws the consequences of the changes from these places on. Most cases clash depth first, before any ban is written. */
+  /**
+   * Draws the consequences of the changes from these places on. Most cases clash depth first, before any ban is
+   * written.
+   */
   private propagate(firstMeeting: number, firstBan: number, firstNarrowing: number): boolean {
     for (let meeting = firstMeeting, ban = firstBan, narrowing = firstNarrowing; ; ) {
       if (this.unfollowedCount > 0) {

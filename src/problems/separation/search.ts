@@ -1,5 +1,6 @@
-// The SEARCH method. Learning from counterexamples suits an automaton that leaves little open, and the search on the product
-// one that leaves much, so they take turns of growing length. The one that has brought the bounds further gets most of the time.
+// The SEARCH method. Learning from counterexamples suits an automaton that leaves little open, and the search on the
+// product one that leaves much, so they take turns of growing length. The one that has brought the bounds further gets
+// most of the time.
 import { LimitReached } from "../../logic/budget.js";
 import type { Dfa, SeparationInstance } from "../../model/instances.js";
 import { apartStates } from "../../model/samples/apart-states.js";

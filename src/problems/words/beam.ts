@@ -14,7 +14,10 @@ export interface BeamShape {
   readonly steps: number;
 }
 
-/** A target of several layers also finds the words that a step or two less would have, and so is not asked at every step. */
+/**
+ * A target of several layers also finds the words that a step or two less would have, and so is not asked at every
+ * step.
+ */
 const STEPS_BETWEEN_MEETINGS = 3;
 
 /** The first word that a beam from the frontier of `side` finds, and the number of sets that it made. */

@@ -7,7 +7,9 @@ import { type SetHeap, UNCOVERED } from "./kernels.js";
 import type { Side } from "./side.js";
 import { type RowRange, SetList } from "./subset-test.js";
 
-/** All sets of one side, as they are now, indexed once so that many lists from the other side can be held against them. */
+/**
+ * All sets of one side, as they are now, indexed once so that many lists from the other side can be held against them.
+ */
 export class SideIndex {
   private readonly sets: SetList;
   private readonly marks: Address;

@@ -11,8 +11,8 @@ import { type Marked, type RowRange, SetList } from "./subset-test.js";
 export type MarkedRows = Required<RowRange>;
 
 /**
- * FULL compares all sets, and those of earlier layers. WINDOWS compares only neighbours in sorted order, which finds most
- * covers in a fast-growing layer at a tenth of the cost.
+ * FULL compares all sets, and those of earlier layers. WINDOWS compares only neighbours in sorted order, which finds
+ * most covers in a fast-growing layer at a tenth of the cost.
  */
 export type Thinning = "FULL" | "WINDOWS" | "NONE";
 
@@ -48,7 +48,9 @@ export function markCovered(
   if (complemented) complement(heap, { ...range, from: historyFrom });
 }
 
-/** A dense set has a great many subsets, and the test would meet them all. Among the complements it stops at the first. */
+/**
+ * A dense set has a great many subsets, and the test would meet them all. Among the complements it stops at the first.
+ */
 function isDense({ kernels }: SetHeap, { rows, width, from, to }: RowRange): boolean {
   if (to - from < FEWEST_COMPLEMENTED) return false;
   let bits = 0;
@@ -82,7 +84,9 @@ function markSubsetPairs(
   sets.free();
 }
 
-/** Moves the uncovered rows to the front of the range, and returns where in it they were. The marks stay as they are. */
+/**
+ * Moves the uncovered rows to the front of the range, and returns where in it they were. The marks stay as they are.
+ */
 export function keepUncovered(heap: SetHeap, { rows, width, marks, from, to }: MarkedRows): Int32Array {
   const indices = heap.allocate(4 * (to - from));
   const kept = heap.kernels.listUncovered(indices, marks + 4 * from, 0, to - from);
@@ -93,8 +97,10 @@ export function keepUncovered(heap: SetHeap, { rows, width, marks, from, to }: M
   return origins;
 }
 
-/** Writes what became of each set of the range, and uses up the marks. A cover may be covered in turn, but not in a cycle.
- * `firstEarlier` is the number that the proof gives row 0. */
+/**
+ * Writes what became of each set of the range, and uses up the marks. A cover may be covered in turn, but not in a
+ * cycle. `firstEarlier` is the number that the proof gives row 0.
+ */
 export function writeFates(
   heap: SetHeap,
   writer: ByteWriter,

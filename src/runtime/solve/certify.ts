@@ -59,7 +59,10 @@ async function solveAgain(
   return findings;
 }
 
-/** The proof of the lower bound, which by default settles the findings. Where the backend gave none, it is derived again. */
+/**
+ * The proof of the lower bound, which by default settles the findings. Where the backend gave none, it is derived
+ * again.
+ */
 export async function deriveProof(
   prepared: PreparedProblem,
   run: Run<unknown>,

@@ -1,6 +1,6 @@
-// AUTO runs several methods, which share their witnesses and bounds. The lead runs here. The others run one after another on a
-// second thread, as its rival. Threads are used even on one core, where they take turns, since a method that waits in its
-// budget's check loses nothing, and one that is started again loses all.
+// AUTO runs several methods, which share their witnesses and bounds. The lead runs here. The others run one after
+// another on a second thread, as its rival. Threads are used even on one core, where they take turns, since a method
+// that waits in its budget's check loses nothing, and one that is started again loses all.
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { THREAD_OPTIONS } from "../../logic/address-space.js";
 import { type Budget, LimitReached } from "../../logic/budget.js";
@@ -47,9 +47,13 @@ const EVEN_SHARE = 0.5;
 const TRAILING_SHARE = 0.1;
 /** A raise at the time t counts until so many times t: after one, two and three raises in a row, and after more. */
 const RAISE_LASTS = [1.3, 1.3, 2, 5];
-/** A thread is free when the lead leaves this much of it idle. It is below 1, since garbage collection counts as load. */
+/**
+ * A thread is free when the lead leaves this much of it idle. It is below 1, since garbage collection counts as load.
+ */
 const FREE_THREAD_SHARE = 0.75;
-/** In the moving average of the lead's load. A new phase then shows within a few exchanges, and one odd sample does not. */
+/**
+ * In the moving average of the lead's load. A new phase then shows within a few exchanges, and one odd sample does not.
+ */
 const NEWEST_SAMPLE_WEIGHT = 0.3;
 /** Of the memory that is left. The rival gives up before it can cost the lead its memory. */
 const RIVAL_MEMORY_SHARE = 1 / 3;

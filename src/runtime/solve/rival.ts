@@ -1,4 +1,5 @@
-// The program of the second thread of portfolio.ts. It runs its methods in order, and waits whenever it is not its turn.
+// The program of the second thread of portfolio.ts. It runs its methods in order, and waits whenever it is not its
+// turn.
 import { receiveMessageOnPort, workerData } from "node:worker_threads";
 import { internal } from "../../../adapters/internal/index.js";
 import { definitionOf } from "../../catalogue/index.js";

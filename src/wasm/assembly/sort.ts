@@ -49,7 +49,10 @@ function counterOf(counters: usize, entry: u64, digit: u32): usize {
   return counters + 4 * usize((entry >> (32 + digit * DIGIT_BITS)) & ((1 << DIGIT_BITS) - 1));
 }
 
-/** Copies entries in the order of one digit, whole or else only their indices. Each counter is left at the end of its digit. */
+/**
+ * Copies entries in the order of one digit, whole or else only their indices. Each counter is left at the end of its
+ * digit.
+ */
 function pass(to: usize, from: usize, count: usize, digit: u32, counters: usize, isWhole: bool): void {
   spend(count + 256);
   memory.fill(counters, 0, COUNTER_BYTES);

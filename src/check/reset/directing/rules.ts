@@ -71,7 +71,9 @@ export function forwardRules({ automaton, fromStates, notion }: ResetInstance, b
   };
 }
 
-/** A position is the bit set of the states that lead to the end state and, for D1, that of those that lead nowhere else. */
+/**
+ * A position is the bit set of the states that lead to the end state and, for D1, that of those that lead nowhere else.
+ */
 export function backwardRules(instance: ResetInstance, budget: Budget): Rules {
   const { automaton, fromStates, notion } = instance;
   demand(notion !== "D2", "backward positions prove nothing about the notion D2");

@@ -10,8 +10,8 @@ const DEEPEST: usize = 20;
 const ENTRY: usize = 32;
 
 /**
- * The runs form a heap: node i has the children 4i + 1 to 4i + 4, and the `leaves` forward sets follow the `inner` nodes.
- * A node without any set below it gets all bits.
+ * The runs form a heap: node i has the children 4i + 1 to 4i + 4, and the `leaves` forward sets follow the `inner`
+ * nodes. A node without any set below it gets all bits.
  */
 export function writeCores(nodes: usize, inner: usize, leaves: usize, width: usize): void {
   for (let node = inner; node-- > 0; ) {

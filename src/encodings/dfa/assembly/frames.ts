@@ -112,7 +112,9 @@ export function decide(frame: usize, transition: usize, state: usize): bool {
   return lay(next, load<usize>(frame, 4), state, table, 1, heightOf(table));
 }
 
-/** Runs the words that go on from `place`, of up to `height` symbols, from a state. Tables from `owned` on may change. */
+/**
+ * Runs the words that go on from `place`, of up to `height` symbols, from a state. Tables from `owned` on may change.
+ */
 function lay(frame: usize, owned: usize, state: usize, table: usize, place: usize, height: i32): bool {
   const label = labelOf(frame, state) | u32(inline.always(lowLevel(table, place, 0)));
   if (label === 3) return false;
@@ -179,7 +181,9 @@ export function rowOf(state: usize): usize {
   return rows + state * rowBytes;
 }
 
-/** Writes the states' rows up to `height`. Each level of a state is the level below of its two targets, side by side. */
+/**
+ * Writes the states' rows up to `height`. Each level of a state is the level below of its two targets, side by side.
+ */
 export function tabulate(frame: usize, height: i32): void {
   const count = stateCountOf(frame);
   const stride = tableBytes(height);

@@ -1,6 +1,6 @@
-// Which transition to decide next, and in which order to try its cases: much as in ../../merging/branching.ts, on suffix tables.
-// A state is left out of the cases only when some suffix has one label after it and the other after the transition.
-// Merges only add labels, so such a clash is final. All else here affects only the size of the search tree.
+// Which transition to decide next, and in which order to try its cases: much as in ../../merging/branching.ts, on
+// suffix tables. A state is left out of the cases only when some suffix has one label after it and the other after the
+// transition. Merges only add labels, so such a clash is final. All else here affects only the size of the search tree.
 import {
   isPending,
   rowOf,

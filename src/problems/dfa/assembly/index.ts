@@ -1,7 +1,7 @@
-// The merge search of ../../merging/merge-search.ts on suffix tables, in AssemblyScript. It runs in lanes, which can pause. Every
-// lane walks the top of the search tree; each subtree below that is a job, and is searched by the lane that comes to it
-// first. The branching is deterministic, so all lanes meet the same jobs in the same order, and one atomic counter
-// gives each job to exactly one of them. A bound is therefore refuted once every lane is exhausted.
+// The merge search of ../../merging/merge-search.ts on suffix tables, in AssemblyScript. It runs in lanes, which can
+// pause. Every lane walks the top of the search tree; each subtree below that is a job, and is searched by the lane
+// that comes to it first. The branching is deterministic, so all lanes meet the same jobs in the same order, and one
+// atomic counter gives each job to exactly one of them. A bound is therefore refuted once every lane is exhausted.
 import {
   decide,
   enterWorkspace,
@@ -30,7 +30,8 @@ const FOUND = 2;
 const MERGES_ABOVE_JOB: u8 = 3;
 const EFFORT_OF_STEP: usize = 500;
 
-// A lane: its status, the bytes that it wrote in this turn, its frame (0 at first), and the number of jobs it has passed.
+// A lane: its status, the bytes that it wrote in this turn, its frame (0 at first), and the number of jobs it has
+// passed.
 const WRITTEN: usize = 4;
 const CURRENT: usize = 8;
 const JOBS: usize = 12;

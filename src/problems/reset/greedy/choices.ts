@@ -97,9 +97,9 @@ export const synchroP: Choose = (situation): ReturnType<Choose> =>
   leastDistanceSum(situation, mergingWords(situation)).word;
 
 /**
- * The FastSynchro of Kudłacik, Roman and Wagner: a single input while one brings the states closer together, and otherwise
- * the best of the n shortest merging words as SynchroPL weighs them, with their lengths. Single inputs stop once n² of them have merged
- * nothing, which keeps the word within O(n³).
+ * The FastSynchro of Kudłacik, Roman and Wagner: a single input while one brings the states closer together, and
+ * otherwise the best of the n shortest merging words as SynchroPL weighs them, with their lengths. Single inputs stop
+ * once n² of them have merged nothing, which keeps the word within O(n³).
  */
 export const fastSynchro: Choose = (situation): ReturnType<Choose> => {
   const { automaton, idleChoices } = situation;

@@ -83,7 +83,9 @@ export class PairDistances {
     return cell === 0 ? this.never : cell - 1;
   }
 
-  /** The first shortest word in dictionary order. It depends on the distances alone, and so not on how they were found. */
+  /**
+   * The first shortest word in dictionary order. It depends on the distances alone, and so not on how they were found.
+   */
   mergingWord(first: number, second: number): number[] {
     const { automaton } = this;
     const after = (state: number, input: number): number => automaton.targets[cellOf(automaton, state, input)];

@@ -5,7 +5,10 @@ import { nextTicket, spend } from "../../../wasm/assembly/host";
 import { batchOf, copyRow } from "../../../wasm/assembly/rows";
 import { DISCARDED, intersects, UNCOVERED } from "./rows";
 
-/** One is spare. Most bytes of a set are 0, and entries that lay a power of two apart would share a few lines of the cache. */
+/**
+ * One is spare. Most bytes of a set are 0, and entries that lay a power of two apart would share a few lines of the
+ * cache.
+ */
 const ENTRIES: usize = 257;
 
 function addNeighbours(row: usize, offset: usize, neighbours: usize): void {
@@ -75,9 +78,9 @@ function flipRow(row: usize, flip: usize, width: usize): bool {
 }
 
 /**
- * The child of each parent is the `base` row, united with the neighbours of the parent's bits: by `table`, unless that is
- * 0. The parent is complemented within `flip` before, and the child after. With a `forbidden` row, a child is discarded
- * when its parent meets that; without one, when it is empty. Children and marks are written `spacing` apart.
+ * The child of each parent is the `base` row, united with the neighbours of the parent's bits: by `table`, unless that
+ * is 0. The parent is complemented within `flip` before, and the child after. With a `forbidden` row, a child is
+ * discarded when its parent meets that; without one, when it is empty. Children and marks are written `spacing` apart.
  */
 export function expandRows(
   _thread: usize,

@@ -1,5 +1,5 @@
-// Finds covers by comparing each set with each other, for a layer so thin that sorting would take longer. Černý's automaton
-// has a layer of one set for each of its n² steps.
+// Finds covers by comparing each set with each other, for a layer so thin that sorting would take longer. Černý's
+// automaton has a layer of one set for each of its n² steps.
 import { spend } from "../../../wasm/assembly/host";
 import { areEqual, UNCOVERED } from "./rows";
 
@@ -10,7 +10,10 @@ function isSubset(small: usize, large: usize, width: usize): bool {
   return true;
 }
 
-/** Marks each row from `from` up to `to` with a superset, or else a subset, among those from `history` on. Of equal ones the first stays. */
+/**
+ * Marks each row from `from` up to `to` with a superset, or else a subset, among those from `history` on. Of equal ones
+ * the first stays.
+ */
 export function markByScan(
   rows: usize,
   width: usize,

@@ -37,10 +37,10 @@ let sameIds: bool;
 let marked: usize;
 
 /**
- * Marks the id of the smaller or of the larger set of each pair with the id of the other, and returns how many it marked.
- * When both lists number the same sets, only the later of two equal ones is marked. `tree` lists the address and the
- * length of each level, from the smaller sets up to level `top`. That is the root, unless the test is `windowed`: then
- * the lists are one, a tile is one node of that level, and it is tested only against itself.
+ * Marks the id of the smaller or of the larger set of each pair with the id of the other, and returns how many it
+ * marked. When both lists number the same sets, only the later of two equal ones is marked. `tree` lists the address
+ * and the length of each level, from the smaller sets up to level `top`. That is the root, unless the test is
+ * `windowed`: then the lists are one, a tile is one node of that level, and it is tested only against itself.
  */
 export function markSubsets(
   thread: usize,

@@ -78,8 +78,9 @@ function addLevelOf<T>(value: u32, frontierRows: usize, targets: usize, offsets:
 }
 
 /**
- * Writes `value` for the next level: from the frontier, which lies in the rows that `frontierRows` flags, or when that is
- * 0, from the remaining pairs. Flags the rows that it writes in `touched`, and returns about how many pairs it found.
+ * Writes `value` for the next level: from the frontier, which lies in the rows that `frontierRows` flags, or when that
+ * is 0, from the remaining pairs. Flags the rows that it writes in `touched`, and returns about how many pairs it
+ * found.
  */
 export function addLevel(
   _thread: usize,
