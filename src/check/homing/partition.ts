@@ -3,7 +3,7 @@
 // cannot rule out, and a word homes when it leaves no block of two. These are the textbook's current-state
 // uncertainties.
 import type { Budget } from "../../logic/budget.js";
-import { type Automaton, cellOf, isComplete } from "../../model/automata/automaton.js";
+import { type Automaton, isComplete } from "../../model/automata/automaton.js";
 import { startBlocks, type Word, type WordInstance } from "../../model/instances.js";
 
 const STATES_BETWEEN_CHECKS = 1 << 16;
@@ -71,7 +71,7 @@ export class Refiner {
    * for blocks of one state. With `untilConfused`, it stops once the child has a block of two.
    */
   refine({ members, size }: Partition, input: number, child: Partition, untilConfused = false): boolean {
-    const { offsets, emissions } = this.automaton;
+    const { inputs, offsets, emissions } = this.automaton;
     const { latest, earlier, taken } = this;
     this.untilCheck -= size + 1;
     if (this.untilCheck < 0) {
@@ -82,7 +82,8 @@ export class Refiner {
     child.confused = false;
     for (let at = 0, first = 0; at < size; at++) {
       const member = members[at];
-      const cell = cellOf(this.automaton, member < 0 ? ~member : member, input);
+      // `cellOf` is measurably slower in this loop.
+      const cell = (member < 0 ? ~member : member) * inputs.length + input;
       if (offsets[cell] === offsets[cell + 1]) return false;
       taken[at] = offsets[cell];
       if (member >= 0) continue;

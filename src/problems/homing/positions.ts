@@ -2,7 +2,7 @@
 // usual current-state uncertainty. An input splits each block by output and moves the parts to their targets, so two
 // states share a block exactly when runs with equal outputs end in them. A word homes when no block holds two states.
 import type { Budget } from "../../logic/budget.js";
-import { type Automaton, cellOf, isComplete, isObservable } from "../../model/automata/automaton.js";
+import { type Automaton, isComplete, isObservable } from "../../model/automata/automaton.js";
 import { type HomingInstance, startBlocks } from "../../model/instances.js";
 
 const WORK_BETWEEN_CHECKS = 1 << 16;
@@ -90,7 +90,7 @@ export class Splitter {
   /** Writes the child, and returns true, unless the input is undefined somewhere or leaves over `mostPairs` pairs. */
   apply(parent: Position, input: number, child: Position, mostPairs = Infinity): boolean {
     const { offsets, targets, emissions } = this.automaton;
-    const { firstOf, nextOf, outputsSeen, inBlock, alone, keepsSingles } = this;
+    const { inputCount, firstOf, nextOf, outputsSeen, inBlock, alone, keepsSingles } = this;
     const { items, length } = parent;
     const childStamp = ++this.stamp;
     let at = 0;
@@ -102,7 +102,8 @@ export class Splitter {
       const out = this.withRoom(child, end + 2 * Math.min(size * this.degree, targets.length));
       let outputCount = 0;
       for (const blockEnd = at + size; at < blockEnd; at++) {
-        const cell = cellOf(this.automaton, items[at], input);
+        // `cellOf` is measurably slower in this loop.
+        const cell = items[at] * inputCount + input;
         if (offsets[cell] === offsets[cell + 1]) defined = false;
         for (let transition = offsets[cell]; transition < offsets[cell + 1]; transition++) {
           const output = emissions[transition] + 1;

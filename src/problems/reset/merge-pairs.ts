@@ -4,7 +4,7 @@
 // all pairs. From a subset of the states, getting stuck proves nothing unless it happens at two start states.
 import { pairNumber } from "../../encodings/words/token-system.js";
 import type { Budget } from "../../logic/budget.js";
-import { type Automaton, cellOf } from "../../model/automata/automaton.js";
+import type { Automaton } from "../../model/automata/automaton.js";
 import type { ResetInstance, Word } from "../../model/instances.js";
 import type { Run } from "../problem.js";
 import { refuteByClosedPairs } from "../words/closed-pairs.js";
@@ -98,7 +98,7 @@ export type Merging = { word: Word } | { stuck: [number, number] };
 
 /** Merges two states at a time, always by a short word, as Eppstein's greedy algorithm does. */
 export function mergePairs(automaton: Automaton, fromStates: readonly number[], budget: Budget): Merging {
-  const { targets, states } = automaton;
+  const { targets, inputs, states } = automaton;
   const queue = new PairQueue(budget);
   const lastSeen = new Int32Array(states.length).fill(-1);
   const word: number[] = [];
@@ -114,7 +114,8 @@ export function mergePairs(automaton: Automaton, fromStates: readonly number[], 
       const before = count;
       count = 0;
       for (let index = 0; index < before; index++) {
-        const target = targets[cellOf(automaton, left[index], input)];
+        // `cellOf` is measurably slower in this loop.
+        const target = targets[left[index] * inputs.length + input];
         if (lastSeen[target] !== step) left[count++] = target;
         lastSeen[target] = step;
       }

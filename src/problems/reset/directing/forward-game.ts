@@ -3,7 +3,6 @@
 // family alone, and fails for good once a set is empty. What directs a family directs each part of it, so a part is at
 // least as good as the whole.
 import type { Budget } from "../../../logic/budget.js";
-import { cellOf } from "../../../model/automata/automaton.js";
 import type { ResetInstance } from "../../../model/instances.js";
 import type { Covers, Game } from "./game.js";
 import { DistinctRows, type Rows, withRoom } from "./rows.js";
@@ -89,13 +88,12 @@ export class ForwardGame implements Game {
   }
 
   private imageOf(set: number, input: number): number {
-    const { automaton } = this.instance;
-    const { offsets, targets } = automaton;
+    const { offsets, targets } = this.instance.automaton;
     const { sets, members, tally } = this;
     if ((set & 0x3f) === 0) this.budget.check();
     let count = 0;
     for (let at = sets.starts[set]; at < sets.starts[set + 1]; at++) {
-      const cell = cellOf(automaton, sets.data[at], input);
+      const cell = sets.data[at] * this.inputCount + input;
       for (let edge = offsets[cell]; edge < offsets[cell + 1]; edge++) {
         if (tally[targets[edge]]++ === 0) members[count++] = targets[edge];
       }

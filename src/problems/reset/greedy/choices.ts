@@ -3,7 +3,7 @@
 // Greedy is from Eppstein, "Reset Sequences for Monotonic Automata", and FastSynchro from Kudłacik, Roman and Wagner,
 // "Effective Synchronizing Algorithms". Cycle is Trahtman's, and SynchroP is Roman's.
 import type { Budget } from "../../../logic/budget.js";
-import { type Automaton, cellOf } from "../../../model/automata/automaton.js";
+import type { Automaton } from "../../../model/automata/automaton.js";
 import type { PairDistances } from "./pair-distances.js";
 
 export interface Situation {
@@ -20,11 +20,11 @@ export interface Situation {
 /** Undefined when none of the pairs that the heuristic considers can be merged. */
 export type Choose = (situation: Situation) => number[] | undefined;
 
-export function imageOf(automaton: Automaton, states: Int32Array, word: readonly number[]): Int32Array {
-  const { targets } = automaton;
+export function imageOf({ targets, inputs }: Automaton, states: Int32Array, word: readonly number[]): Int32Array {
   const image = states.slice();
+  // `cellOf` is measurably slower in this loop.
   for (const input of word)
-    for (let at = 0; at < image.length; at++) image[at] = targets[cellOf(automaton, image[at], input)];
+    for (let at = 0; at < image.length; at++) image[at] = targets[image[at] * inputs.length + input];
   return image;
 }
 
