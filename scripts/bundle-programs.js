@@ -18,13 +18,18 @@ const NEVER_BUNDLED = [
 
 /** Only a worker loads them. */
 const ALGORITHMS = ["./dist/src/problems/*/index.js"];
-/** They would slow the start of every other command, so they load as they were compiled. */
-const LARGE_COMMANDS = ["./dist/src/api/*", "./dist/src/cli/compare/html.js", "./dist/src/cli/compare/plots.js"];
+/** Few runs need them, and they would slow the start of all, so they load as they were compiled. */
+const RARELY_USED = [
+  "./dist/adapters/index.js",
+  "./dist/src/api/*",
+  "./dist/src/cli/compare/html.js",
+  "./dist/src/cli/compare/plots.js",
+];
 
 const BUNDLES = [
-  { file: "command.cjs", entry: "dist/src/cli/start.js", without: [...ALGORITHMS, ...LARGE_COMMANDS] },
-  { file: "library.mjs", entry: "dist/src/index.js", without: ALGORITHMS },
-  // For jest, and for a Node.js that cannot require an ES module.
+  { file: "command.cjs", entry: "dist/src/cli/start.js", without: [...ALGORITHMS, ...RARELY_USED] },
+  { file: "library.mjs", entry: "dist/src/index.js", without: [...ALGORITHMS, ...RARELY_USED] },
+  // For a Node.js that cannot require an ES module, and for jest, which cannot import one.
   { file: "library.cjs", entry: "dist/src/index.js", without: ALGORITHMS },
   { file: "worker.cjs", entry: "dist/src/runtime/pool/worker-loop.js", without: [] },
   { file: "watchdog.cjs", entry: "dist/src/runtime/pool/watchdog.js", without: [] },
