@@ -4,6 +4,7 @@ import { MAX_MEMORY_PAGES, PAGE_BYTES } from "../../src/logic/address-space.js";
 import type { Backend, SatAnswer, SatSession, SolverSettings } from "../../src/logic/backend.js";
 import { LimitReached } from "../../src/logic/budget.js";
 import type { Cnf } from "../../src/logic/cnf.js";
+import { packageFile } from "../../src/package/files.cjs";
 import { Derivation } from "../derivation.js";
 
 type Kernels = Record<
@@ -19,7 +20,8 @@ type Kernels = Record<
   (...parameters: number[]) => number
 >;
 
-const [UNDECIDED, SATISFIABLE] = [0, 1];
+const UNDECIDED = 0;
+const SATISFIABLE = 1;
 const FIRST_PAGES = 4;
 const LITERALS_AT_ONCE = 1 << 17;
 /** The solver's allocator gives no larger block, and its addresses have 32 bits. */
@@ -50,7 +52,7 @@ class InternalSession implements SatSession {
     };
     const takeSteps = (from: number, to: number): void =>
       this.derivation?.append(this.integers(from, (to - from) >>> 2));
-    module ??= new WebAssembly.Module(readFileSync(new URL("kernels.wasm", import.meta.url)));
+    module ??= new WebAssembly.Module(readFileSync(packageFile("dist/adapters/internal/kernels.wasm")));
     const imports = { env: { memory }, memory: { reserve }, proof: { takeSteps } };
     this.kernels = new WebAssembly.Instance(module, imports).exports as Kernels;
     if (!prove) return;

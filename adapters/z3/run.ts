@@ -1,20 +1,23 @@
-// Z3 lives in a thread of its own. Ending that thread stops Z3 at any point and frees its heap, and the next call gets a
-// fresh one, so neither a limit nor an abort leaves anything behind.
+// Z3 lives in a thread of its own. Ending that thread stops Z3 at any point and frees its heap, and the next call gets
+// a fresh one, so neither a limit nor an abort leaves anything behind.
 import { Worker } from "node:worker_threads";
 import { THREAD_OPTIONS } from "../../src/logic/address-space.js";
 import { SolverFault } from "../../src/logic/backend.js";
 import { type Budget, LimitReached } from "../../src/logic/budget.js";
+import { packageFile } from "../../src/package/files.cjs";
 import type { Reply, Task } from "./task.js";
 
 const POLL_MS = 20;
-/** A WebAssembly heap never shrinks, so a thread is not kept once the process has grown by this much since its start. */
+/**
+ * A WebAssembly heap never shrinks, so a thread is not kept once the process has grown by this much since its start.
+ */
 const KEPT_GROWTH_BYTES = 512 << 20;
 
 let idle: Z3Thread | null = null;
 
 class Z3Thread {
   private readonly residentAtStart = process.memoryUsage.rss();
-  private readonly worker = new Worker(new URL("./thread.js", import.meta.url), THREAD_OPTIONS);
+  private readonly worker = new Worker(packageFile("dist/adapters/z3/thread.js"), THREAD_OPTIONS);
   private onEnd: ((error?: unknown) => void) | null = null;
 
   constructor() {

@@ -9,8 +9,9 @@ export type Address = number;
 /** The exports of one AssemblyScript module. */
 export type Kernels<Name extends string> = Record<Name, Kernel> & {
   /**
-   * Runs a kernel whose first parameter is the number of its thread, and which divides its work by `nextTicket`. Returns
-   * the sum of the results. `effort` is the work in nanoseconds, roughly: a little is not worth waking a thread for.
+   * Runs a kernel whose first parameter is the number of its thread, and which divides its work by `nextTicket`.
+   * Returns the sum of the results. `effort` is the work in nanoseconds, roughly: a little is not worth waking a thread
+   * for.
    */
   share(kernel: Name, effort: number, ...parameters: number[]): number;
 };
@@ -39,13 +40,14 @@ export class Heap {
     this.host = host;
   }
 
-  load<Name extends string>({ href }: URL): Kernels<Name> {
+  /** `module` is the path of a .wasm file within the package. */
+  load<Name extends string>(module: string): Kernels<Name> {
     const share = (kernel: Name, effort: number, ...parameters: number[]): number => {
       totalEffort += effort;
       const together = effort >= LEAST_SHARED_EFFORT && totalEffort >= EFFORT_BEFORE_THREADS;
-      return this.host.share(href, kernel, parameters, together ? this.threads : 1);
+      return this.host.share(module, kernel, parameters, together ? this.threads : 1);
     };
-    return { ...this.host.instances.of(href), share } as Kernels<Name>;
+    return { ...this.host.instances.of(module), share } as Kernels<Name>;
   }
 
   /** How many more bytes the limits leave room for, in one piece. */

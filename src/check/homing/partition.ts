@@ -82,6 +82,7 @@ export class Refiner {
     child.confused = false;
     for (let at = 0, first = 0; at < size; at++) {
       const member = members[at];
+      // `cellOf` is measurably slower in this loop.
       const cell = (member < 0 ? ~member : member) * inputs.length + input;
       if (offsets[cell] === offsets[cell + 1]) return false;
       taken[at] = offsets[cell];

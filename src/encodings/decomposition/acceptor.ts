@@ -1,8 +1,9 @@
-// What the DFAs of a decomposition are run over. A rejected word and its prefixes always keep their own nodes, so that it
-// meets exactly one state of each DFA, and the formula can say which DFA rejects it. The prefix tree is the baseline of
-// Lauffer et al., "Learning Deterministic Finite Automata Decompositions from Examples and Demonstrations". The 3DFA merges
-// equal subtrees from the leaves up, which changes no word's label; it is that of Meng et al., "Efficient Decomposition
-// Identification of Deterministic Finite Automata from Examples". The double DFA keeps the two labels apart.
+// What the DFAs of a decomposition are run over. A rejected word and its prefixes always keep their own nodes, so that
+// it meets exactly one state of each DFA, and the formula can say which DFA rejects it. The prefix tree is the baseline
+// of Lauffer et al., "Learning Deterministic Finite Automata Decompositions from Examples and Demonstrations". The 3DFA
+// merges equal subtrees from the leaves up, which changes no word's label; it is that of Meng et al., "Efficient
+// Decomposition Identification of Deterministic Finite Automata from Examples". The double DFA keeps the two labels
+// apart.
 import type { Budget } from "../../logic/budget.js";
 import { childLists, type PrefixTree, prefixTree, UNLABELLED } from "../../model/samples/prefix-tree.js";
 import type { Sample } from "../../model/samples/sample.js";
@@ -121,7 +122,8 @@ class AcceptorBuilder {
     const known = new Map<string, number>();
     const words = [...label.keys()].filter((node) => label[node] !== UNLABELLED);
     const cuts = words.map((end) => {
-      let [node, suffix] = [end, 0];
+      let node = end;
+      let suffix = 0;
       for (let length = 0; length < SUFFIX_LENGTH && node > 0; length++, node = parent[node]) {
         const key = `${this.symbolInto(node)} ${suffix}`;
         suffix = known.get(key) ?? this.suffixes.push({ symbol: this.symbolInto(node), rest: suffix });

@@ -1,7 +1,7 @@
-// "A DFA of at most `bound` states mislabels words of at most the allowed cost", after Ulyantsev, Zakirzyanov and Shalyto,
-// "BFS-Based Symmetry Breaking Predicates for DFA Identification". It is the formula on the prefix tree, in which each word has a
-// variable that lets it have the other label. A sequential counter (Sinz, "Towards an Optimal CNF Encoding of Boolean Cardinality
-// Constraints") adds up their costs.
+// "A DFA of at most `bound` states mislabels words of at most the allowed cost", after Ulyantsev, Zakirzyanov and
+// Shalyto, "BFS-Based Symmetry Breaking Predicates for DFA Identification". It is the formula on the prefix tree, in
+// which each word has a variable that lets it have the other label. A sequential counter (Sinz, "Towards an Optimal CNF
+// Encoding of Boolean Cardinality Constraints") adds up their costs.
 import type { Budget } from "../../logic/budget.js";
 import { Cnf } from "../../logic/cnf.js";
 import type { Dfa } from "../../model/instances.js";
@@ -23,7 +23,8 @@ function costsAtMost(cnf: Cnf, firstWrong: number, { cost, allowed }: Errors): v
   );
   let before = 0;
   for (const [word, price] of cost.entries()) {
-    const [wrong, now] = [firstWrong + word, cnf.newVariables(most)];
+    const wrong = firstWrong + word;
+    const now = cnf.newVariables(most);
     if (price > most) cnf.add(-wrong);
     for (let spent = 0; spent < most; spent++) {
       if (spent < price) cnf.add(-wrong, now + spent);

@@ -1,7 +1,8 @@
-// Forbids the looping violations of a formula at once, where its automaton is small. Variables say that a state of the machine can
-// meet a node of the automaton, that one such pair steps to another, and that one leads to another in any number of steps. All are
-// forced upwards, and no accepting step may be led back to its start. These are Horn clauses, so a solver sees a cycle as soon as it
-// closes one. The numbers of ranks.ts take fewer clauses and do not propagate so.
+// Forbids the looping violations of a formula at once, where its automaton is small. Variables say that a state of the
+// machine can meet a node of the automaton, that one such pair steps to another, and that one leads to another in any
+// number of steps. All are forced upwards, and no accepting step may be led back to its start. These are Horn clauses,
+// so a solver sees a cycle as soon as it closes one. The numbers of ranks.ts take fewer clauses and do not propagate
+// so.
 import { componentsOf } from "../../model/ltl/components.js";
 import { INITIAL, type Tableau, VIOLATED } from "../../model/ltl/tableau.js";
 import { type Arc, buchiAutomaton } from "./buchi.js";
@@ -22,7 +23,10 @@ function isSmall(tableau: Tableau, letters: number): boolean {
   return true;
 }
 
-/** The nodes of each small component that has an accepting arc. The claim "violated" has no arcs, and is left to the monitors. */
+/**
+ * The nodes of each small component that has an accepting arc. The claim "violated" has no arcs, and is left to the
+ * monitors.
+ */
 function acceptingComponents(arcs: readonly (readonly Arc[])[], states: number): number[][] {
   const component = componentsOf(arcs);
   const accepting = arcs.flatMap((list, node) =>
@@ -33,7 +37,10 @@ function acceptingComponents(arcs: readonly (readonly Arc[])[], states: number):
   ).filter(({ length }) => length * states <= MOST_PAIRS_IN_COMPONENT);
 }
 
-/** Calls `add` with the literals that are all false when the machine meets the node in `from` and steps along the arc to `to`. */
+/**
+ * Calls `add` with the literals that are all false when the machine meets the node in `from` and steps along the arc to
+ * `to`.
+ */
 function forEachStep(
   machine: MachineFormula,
   meets: number,
@@ -56,11 +63,13 @@ function forbidCyclesIn(
 ): void {
   const { cnf, states } = machine;
   const count = nodes.length * states;
-  const [steps, leads] = [0, 1].map(() => cnf.newVariables(count * count));
+  const steps = cnf.newVariables(count * count);
+  const leads = cnf.newVariables(count * count);
   for (const [position, node] of nodes.entries()) {
     const inner = arcs[node].filter(({ to }) => nodes.includes(to));
     forEachStep(machine, meets[node], inner, (unless, from, arc, to) => {
-      const [source, target] = [position * states + from, nodes.indexOf(arc.to) * states + to];
+      const source = position * states + from;
+      const target = nodes.indexOf(arc.to) * states + to;
       cnf.add(...unless, steps + source * count + target);
       if (arc.accepting) cnf.add(...unless, -(leads + target * count + source));
     });

@@ -1,6 +1,6 @@
-// Whether a generalised Büchi automaton accepts some run from a node, after Couvreur, "On-the-fly Verification of Linear
-// Temporal Logic". A depth-first search joins the nodes of each cycle that it closes into one component, and stops at the
-// first in which no "until" is put off on every arc.
+// Whether a generalised Büchi automaton accepts some run from a node, after Couvreur, "On-the-fly Verification of
+// Linear Temporal Logic". A depth-first search joins the nodes of each cycle that it closes into one component, and
+// stops at the first in which no "until" is put off on every arc.
 import { letterCount, letterHas, type Vocabulary } from "../machines/fsm.js";
 import { atomsOf, type Formula } from "./formula.js";
 import type { Claims, Limits, Move } from "./tableau.js";
@@ -9,7 +9,9 @@ export type Arc = Pick<Move, "to" | "postponed">;
 
 const EVERYTHING = -1n;
 
-/** A component that is still open: its first node's place among the open ones, and the arc by which that was entered. */
+/**
+ * A component that is still open: its first node's place among the open ones, and the arc by which that was entered.
+ */
 interface Root {
   readonly place: number;
   readonly entering: bigint;
@@ -71,10 +73,13 @@ export function lettersSeenBy(formulas: readonly Formula[], vocabulary: Vocabula
   const atoms = (["event", "variable"] as const).flatMap((kind) =>
     [...new Set(formulas.flatMap((formula) => atomsOf(formula, kind)))].map((index) => [kind, index] as const),
   );
-  const bySight = new Map<string, number>();
+  const byTruthValues = new Map<string, number>();
   for (let letter = letterCount(vocabulary) - 1; letter >= 0; letter--)
-    bySight.set(atoms.map(([kind, index]) => Number(letterHas(vocabulary, letter, kind, index))).join(""), letter);
-  return [...bySight.values()].reverse();
+    byTruthValues.set(
+      atoms.map(([kind, index]) => Number(letterHas(vocabulary, letter, kind, index))).join(""),
+      letter,
+    );
+  return [...byTruthValues.values()].reverse();
 }
 
 /** Says which claims some run over these letters meets. */

@@ -39,13 +39,17 @@ function shortestPath(arcs: readonly (readonly Arc[])[], from: number, test: (ar
 /** A cycle through `start` that fulfils every "until" at some point. The arcs are those within components. */
 function acceptingCycle(arcs: readonly (readonly Arc[])[], start: number): Arc[] {
   let cycle: Arc[] = [];
-  let [node, pending] = [start, -1n];
+  let node = start;
+  let pending = -1n;
   while (pending !== 0n || node !== start) {
     const wanted = pending;
     const path = shortestPath(arcs, node, (arc) =>
       wanted === 0n ? arc.to === start : (wanted & arc.postponed) !== wanted,
     );
-    for (const arc of path) [node, pending] = [arc.to, pending & arc.postponed];
+    for (const arc of path) {
+      node = arc.to;
+      pending &= arc.postponed;
+    }
     cycle = cycle.concat(path);
   }
   return cycle;
@@ -61,8 +65,8 @@ function tightened(prefix: Edge[], cycle: Edge[]): Counterexample {
 }
 
 /**
- * A shortest finite violation where the formula shows one by itself, or else a looping one. In a machine with dead ends, a
- * finite violation counts even if it cannot be continued.
+ * A shortest finite violation where the formula shows one by itself, or else a looping one. In a machine with dead
+ * ends, a finite violation counts even if it cannot be continued.
  */
 export function findCounterexample(fsm: Fsm, tableau: Tableau, limits: Limits): Counterexample | undefined {
   const nodes: { state: number; claim: number; arrival?: Arc }[] = [{ state: 0, claim: INITIAL }];

@@ -80,7 +80,10 @@ export function plantedSample({ states, words, maxLength, seed }: Drawing & { re
   });
 }
 
-/** A word is accepted when, for every task t, symbol 2t + 1 follows symbol 2t somewhere. There are `words` of each label. */
+/**
+ * A word is accepted when, for every task t, symbol 2t + 1 follows symbol 2t somewhere. There are `words` of each
+ * label.
+ */
 export function taskSample({ tasks, words, maxLength, seed }: Drawing & { readonly tasks: number }): Sample {
   requireWithinLimit("symbols in all words", 2 * words * maxLength);
   const collector = new Collector(2 * tasks);
@@ -93,7 +96,8 @@ export function taskSample({ tasks, words, maxLength, seed }: Drawing & { readon
     const word = anyWord(2 * tasks + random.below(maxLength - 2 * tasks + 1));
     const places = [...word.keys()];
     for (let task = 0; task < tasks; task++) {
-      const [first, second] = [0, 1].map(() => places.splice(random.below(places.length), 1)[0]);
+      const first = places.splice(random.below(places.length), 1)[0];
+      const second = places.splice(random.below(places.length), 1)[0];
       word[Math.min(first, second)] = 2 * task;
       word[Math.max(first, second)] = 2 * task + 1;
     }

@@ -93,13 +93,16 @@ export class Splitter {
     const { inputCount, firstOf, nextOf, outputsSeen, inBlock, alone, keepsSingles } = this;
     const { items, length } = parent;
     const childStamp = ++this.stamp;
-    let [at, end, pairs] = [0, 0, 0];
+    let at = 0;
+    let end = 0;
+    let pairs = 0;
     let defined = true;
     while (at < length && defined && pairs <= mostPairs) {
       const size = items[at++];
       const out = this.withRoom(child, end + 2 * Math.min(size * this.degree, targets.length));
       let outputCount = 0;
       for (const blockEnd = at + size; at < blockEnd; at++) {
+        // `cellOf` is measurably slower in this loop.
         const cell = items[at] * inputCount + input;
         if (offsets[cell] === offsets[cell + 1]) defined = false;
         for (let transition = offsets[cell]; transition < offsets[cell + 1]; transition++) {

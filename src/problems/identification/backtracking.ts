@@ -14,7 +14,7 @@ import {
   hasOnlyScenarios,
   sameActions,
 } from "../../model/machines/fsm.js";
-import type { Verdict } from "./sizes.js";
+import type { SizeAnswer } from "./sizes.js";
 import { violationsOf } from "./violations.js";
 
 /** A transition that is missing, with what the tree demands of it, if anything. */
@@ -27,7 +27,10 @@ interface Gap {
 const UNREACHED = -1;
 const STEPS_PER_GAP = 30;
 
-/** Runs the scenario tree through the machine. Gives its first missing transition, or says that there is none or a clash. */
+/**
+ * Runs the scenario tree through the machine. Gives its first missing transition, or says that there is none or a
+ * clash.
+ */
 function frontierOf({ tree }: Task, fsm: Fsm): Gap | "empty" | "clash" {
   const stateOf = new Int32Array(tree.length).fill(UNREACHED, 1);
   const demands = new Map<string, Required<Gap>>();
@@ -109,7 +112,7 @@ function extend(
   return undefined;
 }
 
-export function backtrack(task: Task, states: number): Verdict {
+export function backtrack(task: Task, states: number): SizeAnswer {
   return { fsm: extend(task, [[]], states) };
 }
 

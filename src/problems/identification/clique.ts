@@ -13,7 +13,10 @@ const MOST_PAIRS = 100;
 export interface Clique {
   /** Nodes of the scenario tree that all need different states. */
   readonly nodes: readonly number[];
-  /** Nodes that are likely to need further states: in turns, one that clashes with most of the clique, and one near the root. */
+  /**
+   * Nodes that are likely to need further states: in turns, one that clashes with most of the clique, and one near the
+   * root.
+   */
   readonly followers: readonly number[];
 }
 
@@ -38,7 +41,7 @@ export function findClique(task: Task): Clique {
   for (const start of byDegree(nodes).slice(0, STARTS)) {
     task.budget.check();
     const clique: number[] = [];
-    for (let [next, left] = [start, nodes]; next !== undefined; [next] = byDegree(left)) {
+    for (let next = start, left = nodes; next !== undefined; [next] = byDegree(left)) {
       clique.push(next);
       left = left.filter((node) => neighbours[next][node]);
     }

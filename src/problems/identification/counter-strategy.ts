@@ -1,13 +1,14 @@
-// Seeks letters for the environment that make every answer of a machine fail, as in Filiot, Jin and Raskin, "An Antichain
-// Algorithm for LTL Realizability". A run of the claims' automaton is accepted if it completes rounds for ever, where a round
-// fulfils each "until" in turn. So the environment wins if it keeps all runs to a bounded number of rounds, and if it can win at
-// all, some bound will do. For a given bound that is a safety game, whose positions hold the most rounds of a run in each node.
+// Seeks letters for the environment that make every answer of a machine fail, as in Filiot, Jin and Raskin, "An
+// Antichain Algorithm for LTL Realizability". A run of the claims' automaton is accepted if it completes rounds for
+// ever, where a round fulfils each "until" in turn. So the environment wins if it keeps all runs to a bounded number of
+// rounds, and if it can win at all, some bound will do. For a given bound that is a safety game, whose positions hold
+// the most rounds of a run in each node.
 import type { Strategy } from "../../encodings/identification/index.js";
 import type { Residual, Residuals } from "../../encodings/identification/residuals.js";
 import type { Emptiness } from "../../model/ltl/emptiness.js";
 import { type Limits, type Move, NO_OBLIGATIONS } from "../../model/ltl/tableau.js";
 
-interface Run {
+interface ClaimRun {
   readonly claim: number;
   /** The bit of the "until" that its round is waiting for. */
   readonly awaited: bigint;
@@ -15,11 +16,11 @@ interface Run {
 }
 
 interface Option extends Pick<Move, "needs" | "forbids"> {
-  readonly run: Run;
+  readonly run: ClaimRun;
 }
 
 interface Position {
-  readonly runs: readonly Run[];
+  readonly runs: readonly ClaimRun[];
   /** How many letters have been tried. The last is the present choice, and `reaction` follows it. */
   tried: number;
   reaction?: Reaction;
@@ -30,7 +31,7 @@ interface Position {
 /** Where the machine's actions lead. */
 type Reaction = Position | readonly [action: number, ifAbsent: Reaction, ifPresent: Reaction];
 
-function afterMove({ awaited, rounds }: Run, { to, postponed }: Move): Run {
+function afterMove({ awaited, rounds }: ClaimRun, { to, postponed }: Move): ClaimRun {
   const waiting = postponed & -awaited;
   return { claim: to, awaited: waiting & -waiting || 1n, rounds: rounds + Number(waiting === 0n) };
 }
@@ -96,8 +97,8 @@ class Game {
     return ifAbsent === ifPresent ? ifAbsent : [action, ifAbsent, ifPresent];
   }
 
-  private positionOf(all: readonly Run[]): Position {
-    const furthest = new Map<string, Run>();
+  private positionOf(all: readonly ClaimRun[]): Position {
+    const furthest = new Map<string, ClaimRun>();
     for (const run of all.toSorted((one, other) => one.rounds - other.rounds))
       furthest.set(`${run.claim} ${run.awaited}`, run);
     const key = `${Array.from(furthest, ([node, { rounds }]) => `${node} ${rounds}`).sort()}`;

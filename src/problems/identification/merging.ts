@@ -1,6 +1,7 @@
-// Machines by merging the nodes of the scenario tree. The tree alone is a relaxation, so the lower bounds of the exact search hold.
-// The heuristics are also held to the negative scenarios, and to each counterexample that one of their machines has shown: a
-// merge is refused if it makes such a run. So the formulas cost nothing while the machines satisfy them anyway.
+// Machines by merging the nodes of the scenario tree. The tree alone is a relaxation, so the lower bounds of the exact
+// search hold. The heuristics are also held to the negative scenarios, and to each counterexample that one of their
+// machines has shown: a merge is refused if it makes such a run. So the formulas cost nothing while the machines
+// satisfy them anyway.
 import type { Violation } from "../../encodings/identification/negative-tree.js";
 import { type Observations, observationsOf } from "../../encodings/identification/observations.js";
 import type { Task } from "../../encodings/identification/task.js";
@@ -114,9 +115,10 @@ export class MachineMerging implements Merging<Fsm> {
       const following: number[] = [];
       for (const place of places) {
         for (const letter of steps[at].letters) {
-          const edge = folding.edgeFrom(place, letter);
-          const isTaken = edge !== 0 && steps[at].matches(this.tree.sequences[folding.outputOf(edge)]);
-          if (isTaken && !following.includes(folding.placeAfter(edge))) following.push(folding.placeAfter(edge));
+          const edge = folding.nodes.edgeFrom(place, letter);
+          const isTaken = edge !== 0 && steps[at].matches(this.tree.sequences[folding.nodes.outputOf(edge)]);
+          if (isTaken && !following.includes(folding.nodes.placeAfter(edge)))
+            following.push(folding.nodes.placeAfter(edge));
         }
       }
       folding.work += 2;

@@ -1,6 +1,7 @@
-// Makes an automaton smaller by a large neighbourhood search (Shaw, "Using Constraint Programming and Local Search Methods to
-// Solve Vehicle Routing Problems"). A move takes back some states and transitions, mostly ones that few words use. It folds the
-// tree by all the others, which cannot clash, and decides the rest anew with that evidence in place.
+// Makes an automaton smaller by a large neighbourhood search (Shaw, "Using Constraint Programming and Local Search
+// Methods to Solve Vehicle Routing Problems"). A move takes back some states and transitions, mostly ones that few
+// words use. It folds the tree by all the others, which cannot clash, and decides the rest anew with that evidence in
+// place.
 import type { Random } from "../../model/random.js";
 import type { ObservationTree } from "../../model/samples/prefix-tree.js";
 import { searchBeam } from "./beam.js";
@@ -8,7 +9,8 @@ import { EVIDENCE_PER_BIT } from "./evidence.js";
 import { CLASH, type Folding, NONE, PROMOTE, type Quotient } from "./folding.js";
 import { clearestFirst, heaviestEntry, learn, type Policy } from "./learners.js";
 
-// A move is kept by its energy, in which a transition counts 1. Words that crowd into few states leave the others easy to drop.
+// A move is kept by its energy, in which a transition counts 1. Words that crowd into few states leave the others easy
+// to drop.
 const STATE_ENERGY = 10;
 const SPREAD_ENERGY = 3;
 const TEMPERATURE = 1.5;
@@ -77,11 +79,15 @@ export class Improvement {
 
   private readonly noisyPolicy: Policy = (folding) => {
     const entry = heaviestEntry(folding);
-    let [best, bestScore] = [PROMOTE, 0];
+    let best = PROMOTE;
+    let bestScore = 0;
     for (let state = 0; state < folding.stateCount; state++) {
       const evidence = folding.evidence(entry, state);
       const score = evidence === CLASH ? 0 : (evidence + EVIDENCE_PER_BIT / 2) * (1 + NOISE * this.random.fraction());
-      if (score > bestScore) [best, bestScore] = [state, score];
+      if (score > bestScore) {
+        best = state;
+        bestScore = score;
+      }
     }
     return [entry, best];
   };
@@ -121,7 +127,8 @@ export class Improvement {
   /** A flag for each transition. */
   private lightTransitions({ next, uses }: Candidate, isDropped: Uint8Array): Uint8Array {
     const { random } = this;
-    const [share, light] = [random.fraction() ** 2, LIGHT_USE ** random.fraction()];
+    const share = random.fraction() ** 2;
+    const light = LIGHT_USE ** random.fraction();
     const isBack = new Uint8Array(next.length);
     for (let at = 0; at < next.length; at++) {
       if (uses[at] > 0)
@@ -130,7 +137,10 @@ export class Improvement {
     return isBack;
   }
 
-  /** A state that few words need is often there to make up for a wrong merge shortly before. Returns a transition, or NONE. */
+  /**
+   * A state that few words need is often there to make up for a wrong merge shortly before. Returns a transition, or
+   * NONE.
+   */
   private suspectBefore({ stateOf }: Candidate, isDropped: Uint8Array): number {
     const { random } = this;
     const { size, parent, symbol, symbolCount } = this.tree;
@@ -151,7 +161,8 @@ export class Improvement {
     renumbered[0] = 0;
     // A decision may move an entry that was passed to another place, but only where twins join it.
     for (let isDone = false; !isDone; ) {
-      [isDone, left.length] = [true, 0];
+      isDone = true;
+      left.length = 0;
       while (left.length < folding.frontierSize) {
         const transition = folding.transitionOf(left.length);
         const original = originals[Math.floor(transition / symbolCount)] * symbolCount + (transition % symbolCount);

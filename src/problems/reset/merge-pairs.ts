@@ -10,7 +10,11 @@ import type { Run } from "../problem.js";
 import { refuteByClosedPairs } from "../words/closed-pairs.js";
 
 const MOST_SOURCE_STATES = 48;
-const [LEFT, RIGHT, PARENT, INPUT, FIELDS] = [0, 1, 2, 3, 4];
+const LEFT = 0;
+const RIGHT = 1;
+const PARENT = 2;
+const INPUT = 3;
+const FIELDS = 4;
 
 /** The pairs of a breadth-first search in their order, with a hash table over them. */
 class PairQueue {
@@ -65,7 +69,9 @@ class PairQueue {
   }
 }
 
-/** A shortest word that merges one of the pairs in the queue. Without one, the queue is left closed under all inputs. */
+/**
+ * A shortest word that merges one of the pairs in the queue. Without one, the queue is left closed under all inputs.
+ */
 function shortestMerge({ targets, inputs }: Automaton, queue: PairQueue, budget: Budget): number[] | undefined {
   const inputCount = inputs.length;
   for (let index = 0; index < queue.count; index++) {
@@ -108,6 +114,7 @@ export function mergePairs(automaton: Automaton, fromStates: readonly number[], 
       const before = count;
       count = 0;
       for (let index = 0; index < before; index++) {
+        // `cellOf` is measurably slower in this loop.
         const target = targets[left[index] * inputs.length + input];
         if (lastSeen[target] !== step) left[count++] = target;
         lastSeen[target] = step;

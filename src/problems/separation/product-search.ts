@@ -1,7 +1,8 @@
-// Backtracking over the transitions of a DFA, on its product with the automaton (see product.ts), so that no word is listed.
-// States that are not in use yet are alike, and only the first of them is tried. The transition to split on is the one with
-// the most recent clashes for each target that it has left, as in Boussemart, Hemery, Lecoutre and Sais, "Boosting Systematic
-// Search by Weighting Constraints". Short runs from the start come first: they find most DFAs, and teach the weights.
+// Backtracking over the transitions of a DFA, on its product with the automaton (see product.ts), so that no word is
+// listed. States that are not in use yet are alike, and only the first of them is tried. The transition to split on is
+// the one with the most recent clashes for each target that it has left, as in Boussemart, Hemery, Lecoutre and Sais,
+// "Boosting Systematic Search by Weighting Constraints". Short runs from the start come first: they find most DFAs, and
+// teach the weights.
 import { bitCount, lowestBit } from "../../logic/bits.js";
 import type { Budget } from "../../logic/budget.js";
 import { ByteWriter } from "../../logic/bytes.js";
@@ -14,7 +15,7 @@ const GROWTH = 1.001;
 const LEAST_WEIGHT = 1e-3;
 const LARGEST_WEIGHT = 1e100;
 
-interface Step {
+interface ProductSplit {
   readonly transition: number;
   readonly mark: Mark;
   /** The targets that are still to be tried. */
@@ -25,7 +26,7 @@ export class ProductSearch {
   /** The transitions that were split on, in preorder. */
   readonly tree: ByteWriter;
   private readonly weights: Float64Array;
-  private readonly steps: Step[] = [];
+  private readonly steps: ProductSplit[] = [];
   private readonly start?: Mark;
   private clashWeight = 1;
 
@@ -63,7 +64,8 @@ export class ProductSearch {
   private choose(tried: number): number {
     const { product, weights, clashWeight } = this;
     const { targets } = product;
-    let [chosen, best] = [NO_TRANSITION, 0];
+    let chosen = NO_TRANSITION;
+    let best = 0;
     for (let transition = 0, end = product.statesInUse * product.symbols; transition < end; transition++) {
       const left = targets[transition];
       if ((left & (left - 1)) === 0) continue;

@@ -7,7 +7,9 @@ import { type SetHeap, UNCOVERED } from "./kernels.js";
 import type { Side } from "./side.js";
 import { type RowRange, SetList } from "./subset-test.js";
 
-/** All sets of one side, as they are now, indexed once so that many lists from the other side can be held against them. */
+/**
+ * All sets of one side, as they are now, indexed once so that many lists from the other side can be held against them.
+ */
 export class SideIndex {
   private readonly sets: SetList;
   private readonly marks: Address;
@@ -45,7 +47,8 @@ export class SideIndex {
 
     const marks = heap.integers(this.marks, sets.count);
     const row = marks.findIndex((mark) => mark !== UNCOVERED);
-    const [own, other] = [side.inputsTo(row), inputsTo(marks[row])];
+    const own = side.inputsTo(row);
+    const other = inputsTo(marks[row]);
     marks.fill(UNCOVERED);
     return forward ? own.reverse().concat(other) : other.reverse().concat(own);
   }

@@ -22,6 +22,7 @@ export type Choose = (situation: Situation) => number[] | undefined;
 
 export function imageOf({ targets, inputs }: Automaton, states: Int32Array, word: readonly number[]): Int32Array {
   const image = states.slice();
+  // `cellOf` is measurably slower in this loop.
   for (const input of word)
     for (let at = 0; at < image.length; at++) image[at] = targets[image[at] * inputs.length + input];
   return image;
@@ -29,12 +30,18 @@ export function imageOf({ targets, inputs }: Automaton, states: Int32Array, word
 
 /** The word of the closest pair whose first state is among the first `leaders`. */
 function closestPair({ distances, states, budget }: Situation, leaders: number): number[] | undefined {
-  let [least, p, q] = [distances.never, 0, 0];
+  let least = distances.never;
+  let p = 0;
+  let q = 0;
   for (let i = 0; i < leaders && least > 1; i++) {
     if ((i & 15) === 0) budget.check();
     for (let j = i + 1; j < states.length; j++) {
       const distance = distances.between(states[i], states[j]);
-      if (distance < least) [least, p, q] = [distance, states[i], states[j]];
+      if (distance < least) {
+        least = distance;
+        p = states[i];
+        q = states[j];
+      }
     }
   }
   return least < distances.never ? distances.mergingWord(p, q) : undefined;
@@ -90,9 +97,9 @@ export const synchroP: Choose = (situation): ReturnType<Choose> =>
   leastDistanceSum(situation, mergingWords(situation)).word;
 
 /**
- * The FastSynchro of Kudłacik, Roman and Wagner: a single input while one brings the states closer together, and otherwise
- * the best of the n shortest merging words as SynchroPL weighs them, with their lengths. Single inputs stop once n² of them have merged
- * nothing, which keeps the word within O(n³).
+ * The FastSynchro of Kudłacik, Roman and Wagner: a single input while one brings the states closer together, and
+ * otherwise the best of the n shortest merging words as SynchroPL weighs them, with their lengths. Single inputs stop
+ * once n² of them have merged nothing, which keeps the word within O(n³).
  */
 export const fastSynchro: Choose = (situation): ReturnType<Choose> => {
   const { automaton, idleChoices } = situation;
