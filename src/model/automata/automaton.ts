@@ -31,6 +31,11 @@ export interface Automaton extends Signature {
   readonly emissions: Int32Array;
 }
 
+/** The place of a state and an input in a table that has a row for each state. */
+export function cellOf({ inputs }: Pick<Signature, "inputs">, state: number, input: number): number {
+  return state * inputs.length + input;
+}
+
 /** `transitions` holds four indices for each: from, input, output, to. Repeated transitions count once. */
 export function createAutomaton(signature: Signature, transitions: ArrayLike<number>): Automaton {
   const { states, inputs, outputs, initialStates, acceptingStates } = signature;
