@@ -4,8 +4,8 @@ import * as library from "certomata";
 import { createSchema } from "#src/api/schema.js";
 import { CATALOGUE, TUNING_OPTIONS } from "#src/catalogue/index.js";
 import { sentence } from "#src/catalogue/parts/choices.js";
-import { createProgram } from "#src/cli/commands.js";
-import { fieldFlags } from "#src/cli/problem-flags.js";
+import { createProgram } from "#src/cli/commands/index.js";
+import { fieldFlags } from "#src/cli/flags/fields.js";
 import { SIZE_LIMITS } from "#src/model/size-limits.js";
 
 const ROOT = new URL("../", import.meta.url);

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { startEngineEarly } from "./engine.js";
-import { exitOnSignals } from "./interrupt.js";
+import { exitOnSignals } from "./io/interrupt.js";
 
 exitOnSignals();
 void startEngineEarly().then(() => import("./program.js"));

@@ -1,7 +1,7 @@
 // Runs the command that was asked for.
 import { CommanderError } from "commander";
-import { createProgram } from "./commands.js";
-import { EXIT, reportFailure } from "./exit.js";
+import { createProgram } from "./commands/index.js";
+import { EXIT, reportFailure } from "./io/exit.js";
 
 process.stderr.on("error", () => {});
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

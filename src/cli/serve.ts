@@ -8,10 +8,10 @@ import {
   SERVER_DEFAULTS,
   userDataFolder,
 } from "../runtime/configuration/index.js";
-import { reportFailure } from "./exit.js";
-import { integer } from "./flags.js";
+import { integer } from "./flags/common.js";
 import { addCommand, GROUPS } from "./help.js";
-import { printLines } from "./terminal.js";
+import { reportFailure } from "./io/exit.js";
+import { printLines } from "./io/terminal.js";
 
 const STOP_SIGNALS = ["SIGTERM", "SIGINT"] as const;
 const NO_PORT = -1;

@@ -9,8 +9,8 @@ import { getNamedType } from "graphql";
 import { createSchema } from "#src/api/schema.js";
 import { CATALOGUE } from "#src/catalogue/index.js";
 import { dashed } from "#src/catalogue/parts/choices.js";
-import { createProgram } from "#src/cli/commands.js";
-import { fieldFlags, inputFrom } from "#src/cli/problem-flags.js";
+import { createProgram } from "#src/cli/commands/index.js";
+import { fieldFlags, inputFrom } from "#src/cli/flags/fields.js";
 import { AUTOMATON_OUTPUTS, SAMPLE_FORMATS } from "#src/model/formats.js";
 import { MAIN, startService } from "../support/service.js";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
-import { createProgram } from "#src/cli/commands.js";
+import { createProgram } from "#src/cli/commands/index.js";
 import { certomata, temporaryFolder } from "../support/service.js";
 
 const cwd = fileURLToPath(new URL("../../", import.meta.url));

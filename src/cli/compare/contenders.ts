@@ -6,7 +6,7 @@ import { CertomataError, quote } from "../../model/errors.js";
 import { type BackendDescription, unknownBackend } from "../../model/routes.js";
 import type { SolveOptions } from "../../model/solving.js";
 import { describeContender } from "../../runtime/comparison/contenders.js";
-import { choiceFlag, integer } from "../flags.js";
+import { choiceFlag, integer } from "../flags/common.js";
 
 export interface Contender {
   name: string;

@@ -7,9 +7,9 @@ import type { Definition } from "../../catalogue/parts/definition.js";
 import type { ResetWordInput } from "../../catalogue/reset.js";
 import { badInput, CertomataError } from "../../model/errors.js";
 import type { Engine } from "../../runtime/engine.js";
-import { fileError, readBytes } from "../files.js";
-import { fieldFlags, inputFrom } from "../problem-flags.js";
-import { inUserTerms } from "../user-terms.js";
+import { fieldFlags, inputFrom } from "../flags/fields.js";
+import { inUserTerms } from "../flags/user-terms.js";
+import { fileError, readBytes } from "../io/files.js";
 
 export interface Instance {
   /** Its path within the folder; with #1, #2 and so on for the automata of a file that holds several. */

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { appendFileSync, existsSync, mkdirSync, readFileSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { fileError } from "../files.js";
+import { fileError } from "../io/files.js";
 import type { Measurement } from "./runs.js";
 
 const HEADER = '{"format":"certomata-comparison-journal","version":1}';

@@ -1,7 +1,7 @@
 // The plots of a comparison, as SVG elements that need no script.
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
-import { printable } from "../terminal.js";
+import { printable } from "../io/terminal.js";
 import type { Pair } from "./contenders.js";
 import type { Run } from "./runs.js";
 import { penalisedSeconds, type Report } from "./scores.js";

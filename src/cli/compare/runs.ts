@@ -5,7 +5,7 @@ import type { ProblemInput } from "../../catalogue/index.js";
 import type { ComparisonRun, Result, Statistics } from "../../model/results.js";
 import { type Answer, answerOf, findContradictions } from "../../runtime/comparison/contradictions.js";
 import { VERSION } from "../../runtime/version.js";
-import { printLines } from "../terminal.js";
+import { printLines } from "../io/terminal.js";
 import type { Contender } from "./contenders.js";
 import type { Instance } from "./instances.js";
 import { digestOf, type Journal } from "./journal.js";

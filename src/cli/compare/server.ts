@@ -6,7 +6,7 @@ import type { Comparison, ComparisonRun } from "../../model/results.js";
 import type { BackendDescription } from "../../model/routes.js";
 import { requestAsJson } from "../../runtime/comparison/request-json.js";
 import type { JobState } from "../../store/jobs.js";
-import { printWarnings } from "../terminal.js";
+import { printWarnings } from "../io/terminal.js";
 import type { RunOrder, Site } from "./site.js";
 
 const JOBS_AT_ONCE = 64;

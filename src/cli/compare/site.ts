@@ -5,7 +5,7 @@ import type { BackendDescription } from "../../model/routes.js";
 import type { SolveOptions } from "../../model/solving.js";
 import { measure } from "../../runtime/comparison/compare.js";
 import type { Engine } from "../../runtime/engine.js";
-import { withProgress } from "../terminal.js";
+import { withProgress } from "../io/terminal.js";
 
 export interface RunOrder {
   problem: ProblemInput;

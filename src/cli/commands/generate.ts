@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { dashed } from "../catalogue/parts/choices.js";
+import { dashed } from "../../catalogue/parts/choices.js";
 import {
   GENERATORS,
   type GeneratedKind,
@@ -8,13 +8,13 @@ import {
   type Parameter,
   takesCount,
   type Values,
-} from "../catalogue/parts/generators.js";
-import { badInput } from "../model/errors.js";
-import { LARGEST_INT } from "../model/numbers.js";
-import { choice, decimal, integer } from "./flags.js";
-import { addCommand, GROUPS } from "./help.js";
-import { outputIsRead, printFile, printWarnings } from "./terminal.js";
-import { withEngine } from "./user-terms.js";
+} from "../../catalogue/parts/generators.js";
+import { badInput } from "../../model/errors.js";
+import { LARGEST_INT } from "../../model/numbers.js";
+import { choice, decimal, integer } from "../flags/common.js";
+import { withEngine } from "../flags/user-terms.js";
+import { addCommand, GROUPS } from "../help.js";
+import { outputIsRead, printFile, printWarnings } from "../io/terminal.js";
 
 interface GenerateFlags extends Partial<Values> {
   to: GenerateInput["format"];

@@ -1,13 +1,13 @@
 // `certomata model-check`, and machines with events and actions for a person to read.
 import type { Command } from "commander";
-import type { FormulaVerdict } from "../model/ltl/shapes.js";
-import type { FsmTransition } from "../model/shapes.js";
-import { EXIT } from "./exit.js";
-import { readBytes } from "./files.js";
-import { initialFlag, jsonFlag } from "./flags.js";
-import { addCommand, GROUPS } from "./help.js";
-import { alignColumns, printJson, printLines, printWarnings, showName } from "./terminal.js";
-import { withEngine } from "./user-terms.js";
+import type { FormulaVerdict } from "../../model/ltl/shapes.js";
+import type { FsmTransition } from "../../model/shapes.js";
+import { initialFlag, jsonFlag } from "../flags/common.js";
+import { withEngine } from "../flags/user-terms.js";
+import { addCommand, GROUPS } from "../help.js";
+import { EXIT } from "../io/exit.js";
+import { readBytes } from "../io/files.js";
+import { alignColumns, printJson, printLines, printWarnings, showName } from "../io/terminal.js";
 
 function stepColumns({ from, event, trueVariables, actions, to }: FsmTransition): string[] {
   const guard = trueVariables.length > 0 ? ` with ${trueVariables.map(showName).join(", ")}` : "";

@@ -1,13 +1,13 @@
 // The runtime names the place of a fault by the API's fields. On a command line it is a flag or a file.
 import type { Command, OptionValues } from "commander";
-import { CATALOGUE } from "../catalogue/index.js";
-import { dashed } from "../catalogue/parts/choices.js";
-import { isFile } from "../catalogue/parts/fields.js";
-import { CertomataError } from "../model/errors.js";
-import type { Engine } from "../runtime/engine.js";
-import { openEngine } from "./engine.js";
-import { fileName } from "./files.js";
-import { fieldFlags } from "./problem-flags.js";
+import { CATALOGUE } from "../../catalogue/index.js";
+import { dashed } from "../../catalogue/parts/choices.js";
+import { isFile } from "../../catalogue/parts/fields.js";
+import { CertomataError } from "../../model/errors.js";
+import type { Engine } from "../../runtime/engine.js";
+import { openEngine } from "../engine.js";
+import { fileName } from "../io/files.js";
+import { fieldFlags } from "./fields.js";
 
 const FLAG_OF_OPTION: Record<string, string> = {
   timeLimitSeconds: "--time-limit",

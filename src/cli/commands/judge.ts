@@ -1,15 +1,15 @@
 import { type Command, Option } from "commander";
-import { describeCoverage, describeDivergence } from "../model/conformance/describe.js";
-import type { Verdict } from "../model/conformance/shapes.js";
-import { badInput } from "../model/errors.js";
-import type { Engine } from "../runtime/engine.js";
-import { EXIT } from "./exit.js";
-import { readBytes, requireWritable, writeText } from "./files.js";
-import { jsonFlag } from "./flags.js";
-import { addCommand, GROUPS } from "./help.js";
-import { addModelFlags, type ModelFlags, naming, specificationInput } from "./suite-flags.js";
-import { printJson, printLines, printWarnings, showName } from "./terminal.js";
-import { withEngine } from "./user-terms.js";
+import { describeCoverage, describeDivergence } from "../../model/conformance/describe.js";
+import type { Verdict } from "../../model/conformance/shapes.js";
+import { badInput } from "../../model/errors.js";
+import type { Engine } from "../../runtime/engine.js";
+import { jsonFlag } from "../flags/common.js";
+import { addModelFlags, type ModelFlags, naming, specificationInput } from "../flags/testing.js";
+import { withEngine } from "../flags/user-terms.js";
+import { addCommand, GROUPS } from "../help.js";
+import { EXIT } from "../io/exit.js";
+import { readBytes, requireWritable, writeText } from "../io/files.js";
+import { printJson, printLines, printWarnings, showName } from "../io/terminal.js";
 
 interface JudgeFlags extends ModelFlags {
   allowUnspecified?: boolean;

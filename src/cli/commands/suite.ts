@@ -1,17 +1,17 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { SUITE_FORMAT } from "../catalogue/parts/conformance-choices.js";
-import { describeSuite } from "../model/conformance/describe.js";
-import type { SuiteFormat } from "../model/conformance/shapes.js";
-import { badInput } from "../model/errors.js";
-import type { Certificate } from "../model/results.js";
-import { estimateBytes, suiteText } from "../runtime/testing/suite-text.js";
-import { requireWritable, writeText } from "./files.js";
-import { choiceFlag } from "./flags.js";
-import { addCommand, GROUPS } from "./help.js";
-import { addSuiteFlags, naming, type SuiteFlags, suiteInput } from "./suite-flags.js";
-import { outputIsRead, printFile, printLines, printWarnings } from "./terminal.js";
-import { withEngine } from "./user-terms.js";
+import { SUITE_FORMAT } from "../../catalogue/parts/conformance-choices.js";
+import { describeSuite } from "../../model/conformance/describe.js";
+import type { SuiteFormat } from "../../model/conformance/shapes.js";
+import { badInput } from "../../model/errors.js";
+import type { Certificate } from "../../model/results.js";
+import { estimateBytes, suiteText } from "../../runtime/testing/suite-text.js";
+import { choiceFlag } from "../flags/common.js";
+import { addSuiteFlags, naming, type SuiteFlags, suiteInput } from "../flags/testing.js";
+import { withEngine } from "../flags/user-terms.js";
+import { addCommand, GROUPS } from "../help.js";
+import { requireWritable, writeText } from "../io/files.js";
+import { outputIsRead, printFile, printLines, printWarnings } from "../io/terminal.js";
 
 /** A larger suite is announced before it is written. */
 const ANNOUNCED_BYTES = 5e6;

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option } from "commander";
-import type { Choice } from "../catalogue/parts/choices.js";
-import { dashed, phrase } from "../catalogue/parts/choices.js";
+import type { Choice } from "../../catalogue/parts/choices.js";
+import { dashed, phrase } from "../../catalogue/parts/choices.js";
 
 export function integer(text: string): number {
   if (!/^-?\d{1,15}$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");

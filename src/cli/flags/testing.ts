@@ -1,10 +1,10 @@
 // The flags that the commands for testing share.
 import { type Command, Option } from "commander";
-import { CHAINING, COMPLETION, TEST_METHOD } from "../catalogue/parts/conformance-choices.js";
-import type { SpecificationInput, TestSuiteInput } from "../model/conformance/shapes.js";
-import { CertomataError } from "../model/errors.js";
-import { fileName, readBytes } from "./files.js";
-import { choiceFlag, initialFlag, integer } from "./flags.js";
+import { CHAINING, COMPLETION, TEST_METHOD } from "../../catalogue/parts/conformance-choices.js";
+import type { SpecificationInput, TestSuiteInput } from "../../model/conformance/shapes.js";
+import { CertomataError } from "../../model/errors.js";
+import { fileName, readBytes } from "../io/files.js";
+import { choiceFlag, initialFlag, integer } from "./common.js";
 
 export interface ModelFlags extends Omit<SpecificationInput, "specification"> {
   initial?: string;

@@ -1,11 +1,11 @@
 // `--to`: a witness as a file on standard output, and nothing else there.
 import type { Option } from "commander";
-import type { Witness, WitnessAutomaton } from "../catalogue/parts/witnesses.js";
-import { definingFields } from "../model/automata/describe.js";
-import { AUTOMATON_OUTPUTS, type AutomatonOutput } from "../model/formats.js";
-import type { Engine } from "../runtime/engine.js";
-import { choice } from "./flags.js";
-import { printFile, printJson, printWarnings } from "./terminal.js";
+import type { Witness, WitnessAutomaton } from "../../catalogue/parts/witnesses.js";
+import { definingFields } from "../../model/automata/describe.js";
+import { AUTOMATON_OUTPUTS, type AutomatonOutput } from "../../model/formats.js";
+import type { Engine } from "../../runtime/engine.js";
+import { choice } from "../flags/common.js";
+import { printFile, printJson, printWarnings } from "../io/terminal.js";
 
 /** The parts of a decomposition mean nothing alone, and only DOT holds several automata. */
 export function formatFlag({ sizes }: Witness): Option {

@@ -1,13 +1,13 @@
 // The flags of a problem, made from its definition, and the input that they stand for.
 import { type Command, Option, type OptionValues } from "commander";
-import { type AnyInput, TUNING_OPTIONS } from "../catalogue/index.js";
-import { dashed, METHOD, phrase } from "../catalogue/parts/choices.js";
-import type { Definition } from "../catalogue/parts/definition.js";
-import type { Field } from "../catalogue/parts/fields.js";
-import { isFile } from "../catalogue/parts/fields.js";
-import type { SolveOptions } from "../model/solving.js";
-import { readBytes } from "./files.js";
-import { choice, choiceFlag, initialFlag, integer, nameList } from "./flags.js";
+import { type AnyInput, TUNING_OPTIONS } from "../../catalogue/index.js";
+import { dashed, METHOD, phrase } from "../../catalogue/parts/choices.js";
+import type { Definition } from "../../catalogue/parts/definition.js";
+import type { Field } from "../../catalogue/parts/fields.js";
+import { isFile } from "../../catalogue/parts/fields.js";
+import type { SolveOptions } from "../../model/solving.js";
+import { readBytes } from "../io/files.js";
+import { choice, choiceFlag, initialFlag, integer, nameList } from "./common.js";
 
 export interface FieldFlag {
   name: string;

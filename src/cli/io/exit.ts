@@ -1,5 +1,5 @@
-import type { CertomataError, ErrorCode } from "../model/errors.js";
-import type { Status } from "../model/results.js";
+import type { CertomataError, ErrorCode } from "../../model/errors.js";
+import type { Status } from "../../model/results.js";
 import { printable } from "./terminal.js";
 
 export const EXIT = { found: 0, none: 1, badInput: 2, unknown: 3, failure: 4, contradiction: 5 } as const;

@@ -1,6 +1,6 @@
 // Users' names reach the terminal only through this file.
-import { spellName } from "../model/conformance/describe.js";
-import type { Bounds } from "../model/solving.js";
+import { spellName } from "../../model/conformance/describe.js";
+import type { Bounds } from "../../model/solving.js";
 
 /** Control characters, and those that break lines or reorder text. */
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;

@@ -1,9 +1,9 @@
 // Results, for a person to read.
 
-import type { AnyInput } from "../catalogue/index.js";
-import type { Definition } from "../catalogue/parts/definition.js";
-import type { ResultType } from "../catalogue/parts/witnesses.js";
-import { counted } from "../model/counted.js";
+import type { AnyInput } from "../../catalogue/index.js";
+import type { Definition } from "../../catalogue/parts/definition.js";
+import type { ResultType } from "../../catalogue/parts/witnesses.js";
+import { counted } from "../../model/counted.js";
 import type {
   AnyResult,
   Certificate,
@@ -16,10 +16,10 @@ import type {
   FsmResult,
   IdentifiedFsm,
   WordResult,
-} from "../model/results.js";
-import type { AutomatonDescription } from "../model/shapes.js";
+} from "../../model/results.js";
+import type { AutomatonDescription } from "../../model/shapes.js";
+import { alignColumns, showName } from "../io/terminal.js";
 import { describeAttribution } from "./attribution.js";
-import { alignColumns, showName } from "./terminal.js";
 
 const CLAIMS: Record<Claim, string> = {
   WITNESS: "the witness",

@@ -1,11 +1,11 @@
 // `--label`: other words with the labels that the result gives them, on standard output.
 import { Option } from "commander";
-import { badInput, CertomataError } from "../model/errors.js";
-import type { AutomatonDescription } from "../model/shapes.js";
-import type { Engine } from "../runtime/engine.js";
-import type { Labelling } from "../runtime/tasks/labels.js";
-import { fileName, readBytes } from "./files.js";
-import { printFile, printLines, printWarnings } from "./terminal.js";
+import { badInput, CertomataError } from "../../model/errors.js";
+import type { AutomatonDescription } from "../../model/shapes.js";
+import type { Engine } from "../../runtime/engine.js";
+import type { Labelling } from "../../runtime/tasks/labels.js";
+import { fileName, readBytes } from "../io/files.js";
+import { printFile, printLines, printWarnings } from "../io/terminal.js";
 
 export type Labeller = (dfa: AutomatonDescription) => Promise<void>;
 

@@ -2,9 +2,9 @@ import { accessSync, closeSync, constants, mkdirSync, openSync, realpathSync, st
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
 import { getSystemErrorMap } from "node:util";
-import { badInput, CertomataError } from "../model/errors.js";
-import type { Result } from "../model/results.js";
-import { CERTIFICATE_NOT_WRITTEN, fullDisk, writeWhole } from "../runtime/disk.js";
+import { badInput, CertomataError } from "../../model/errors.js";
+import type { Result } from "../../model/results.js";
+import { CERTIFICATE_NOT_WRITTEN, fullDisk, writeWhole } from "../../runtime/disk.js";
 import { printWarnings } from "./terminal.js";
 
 const STANDARD_INPUT = "-";

@@ -1,19 +1,19 @@
 import { join, resolve } from "node:path";
 import { type Command, Option, type OptionValues } from "commander";
-import { CATALOGUE } from "../catalogue/index.js";
-import type { Definition } from "../catalogue/parts/definition.js";
-import type { SuiteProblem } from "../model/conformance/shapes.js";
-import { badInput } from "../model/errors.js";
-import type { CertificateCheck } from "../model/results.js";
-import { EXIT } from "./exit.js";
-import { fileName, fileOrBytes, readBytes, requireFolder } from "./files.js";
-import { jsonFlag } from "./flags.js";
-import { addCommand, GROUPS } from "./help.js";
-import { fieldFlags, inputFrom } from "./problem-flags.js";
-import { describeClaims } from "./report.js";
-import { extraStatesFlag, naming, readingFlags, specificationInput } from "./suite-flags.js";
-import { printJson, printLines, printWarnings } from "./terminal.js";
-import { withEngine } from "./user-terms.js";
+import { CATALOGUE } from "../../catalogue/index.js";
+import type { Definition } from "../../catalogue/parts/definition.js";
+import type { SuiteProblem } from "../../model/conformance/shapes.js";
+import { badInput } from "../../model/errors.js";
+import type { CertificateCheck } from "../../model/results.js";
+import { jsonFlag } from "../flags/common.js";
+import { fieldFlags, inputFrom } from "../flags/fields.js";
+import { extraStatesFlag, naming, readingFlags, specificationInput } from "../flags/testing.js";
+import { withEngine } from "../flags/user-terms.js";
+import { addCommand, GROUPS } from "../help.js";
+import { EXIT } from "../io/exit.js";
+import { fileName, fileOrBytes, readBytes, requireFolder } from "../io/files.js";
+import { printJson, printLines, printWarnings } from "../io/terminal.js";
+import { describeClaims } from "../results/report.js";
 
 type Verdict = CertificateCheck & { refutations?: string[] };
 

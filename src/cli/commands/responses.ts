@@ -1,13 +1,18 @@
 // What the outputs of a word mean.
 import type { Command } from "commander";
-import { phrase } from "../catalogue/parts/choices.js";
-import { EXPERIMENTS, experimentFields } from "../catalogue/parts/shared.js";
-import { DEFAULT_RESPONSES, type Paging, type ResponsePage, type WordResponse } from "../model/conformance/shapes.js";
-import { readBytes } from "./files.js";
-import { integer, jsonFlag, nameList } from "./flags.js";
-import { addCommand } from "./help.js";
-import { alignColumns, printJson, printLines, printWarnings, showName } from "./terminal.js";
-import { withEngine } from "./user-terms.js";
+import { phrase } from "../../catalogue/parts/choices.js";
+import { EXPERIMENTS, experimentFields } from "../../catalogue/parts/shared.js";
+import {
+  DEFAULT_RESPONSES,
+  type Paging,
+  type ResponsePage,
+  type WordResponse,
+} from "../../model/conformance/shapes.js";
+import { integer, jsonFlag, nameList } from "../flags/common.js";
+import { withEngine } from "../flags/user-terms.js";
+import { addCommand } from "../help.js";
+import { readBytes } from "../io/files.js";
+import { alignColumns, printJson, printLines, printWarnings, showName } from "../io/terminal.js";
 
 interface ResponsesFlags extends Paging {
   word: string[];

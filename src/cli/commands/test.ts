@@ -1,20 +1,20 @@
 import { type Command, Option } from "commander";
-import { describeSuite, NO_ANSWER } from "../model/conformance/describe.js";
-import type { RunProgress, RunVerdict, SystemUnderTest } from "../model/conformance/shapes.js";
-import { counted } from "../model/counted.js";
-import { badInput, quote } from "../model/errors.js";
-import type { Engine } from "../runtime/engine.js";
-import type { RunPlan, SystemFactory } from "../runtime/testing/run.js";
-import { EXIT } from "./exit.js";
-import { readBytes, requireWritable, writeText } from "./files.js";
-import { decimal, integer, jsonFlag } from "./flags.js";
-import { addCommand, GROUPS } from "./help.js";
-import { interruptible } from "./interrupt.js";
+import { describeSuite, NO_ANSWER } from "../../model/conformance/describe.js";
+import type { RunProgress, RunVerdict, SystemUnderTest } from "../../model/conformance/shapes.js";
+import { counted } from "../../model/counted.js";
+import { badInput, quote } from "../../model/errors.js";
+import type { Engine } from "../../runtime/engine.js";
+import type { RunPlan, SystemFactory } from "../../runtime/testing/run.js";
+import { decimal, integer, jsonFlag } from "../flags/common.js";
+import { addSuiteFlags, naming, type SuiteFlags, suiteInput } from "../flags/testing.js";
+import { withEngine } from "../flags/user-terms.js";
+import { addCommand, GROUPS } from "../help.js";
+import { EXIT } from "../io/exit.js";
+import { readBytes, requireWritable, writeText } from "../io/files.js";
+import { interruptible } from "../io/interrupt.js";
+import { printJson, printLines, printWarnings, withStatusLine } from "../io/terminal.js";
+import { SESSION_HEADER } from "../systems/lines.js";
 import { certificateFileOf, warnWithoutCertificate } from "./suite.js";
-import { addSuiteFlags, naming, type SuiteFlags, suiteInput } from "./suite-flags.js";
-import { SESSION_HEADER } from "./systems/lines.js";
-import { printJson, printLines, printWarnings, withStatusLine } from "./terminal.js";
-import { withEngine } from "./user-terms.js";
 
 const MAKING_FLAGS = ["method", "extraStates", "resetCost", "budget", "certificate"];
 
@@ -45,11 +45,11 @@ async function systemsOf({
     throw badInput("--reset-line is a reset, so it does not go with --no-reset or --chaining");
   let make: SystemFactory;
   if (run !== undefined) {
-    const { programSystem } = await import("./systems/program.js");
+    const { programSystem } = await import("../systems/program.js");
     if (!run.trim()) throw badInput("--run needs a command");
     make = (): ReturnType<SystemFactory> => programSystem(run, protocol);
   } else if (url !== undefined) {
-    const { serviceSystem, serviceUrl } = await import("./systems/service.js");
+    const { serviceSystem, serviceUrl } = await import("../systems/service.js");
     const address = serviceUrl(url);
     make = (index): ReturnType<SystemFactory> => serviceSystem(address, index, protocol);
   } else throw badInput("name the system to test, with --run COMMAND or --url URL");
@@ -95,7 +95,7 @@ async function test(file: string, flags: Flags, command: Command): Promise<void>
   };
   const certificateFile = certificateFileOf(flags, file);
   if (junit !== undefined) for (const each of [file, suite ?? file]) requireWritable(junit, each);
-  const { runAgainst } = await import("../runtime/testing/run.js");
+  const { runAgainst } = await import("../../runtime/testing/run.js");
 
   const play = async (engine: Engine, signal: AbortSignal): Promise<void> => {
     const plan = async (hasReset: boolean): Promise<RunPlan> => {

@@ -1,12 +1,12 @@
 // A file of many automata: one line for each as soon as it is solved, and then a summary.
 import { extname } from "node:path";
-import type { ResetWordInput } from "../catalogue/reset.js";
-import type { Status, WordResult } from "../model/results.js";
-import { type Batch, solveEntry } from "../runtime/solve/batch.js";
-import { EXIT_OF_STATUS } from "./exit.js";
-import { requireWritable, writeCertificate } from "./files.js";
+import type { ResetWordInput } from "../../catalogue/reset.js";
+import type { Status, WordResult } from "../../model/results.js";
+import { type Batch, solveEntry } from "../../runtime/solve/batch.js";
+import { EXIT_OF_STATUS } from "../io/exit.js";
+import { requireWritable, writeCertificate } from "../io/files.js";
+import { outputIsRead, printLines, printWarnings } from "../io/terminal.js";
 import { describeEntry } from "./report.js";
-import { outputIsRead, printLines, printWarnings } from "./terminal.js";
 
 interface BatchOutput {
   file: string;

@@ -1,35 +1,35 @@
 // One command for each problem of the catalogue.
 import { resolve } from "node:path";
 import type { Command, OptionValues } from "commander";
-import { type AnyInput, CATALOGUE } from "../catalogue/index.js";
-import { CERTIFY } from "../catalogue/parts/choices.js";
-import type { Definition } from "../catalogue/parts/definition.js";
-import type { ResetWordInput } from "../catalogue/reset.js";
+import { type AnyInput, CATALOGUE } from "../../catalogue/index.js";
+import { CERTIFY } from "../../catalogue/parts/choices.js";
+import type { Definition } from "../../catalogue/parts/definition.js";
+import type { ResetWordInput } from "../../catalogue/reset.js";
 import {
   DEFAULT_RESPONSES,
   MOST_RESPONSES,
   type ResponsePage,
   type ResponsesInput,
-} from "../model/conformance/shapes.js";
-import { badInput, CertomataError } from "../model/errors.js";
-import { wholeNumber } from "../model/numbers.js";
-import type { AnyResult, WordResult } from "../model/results.js";
-import type { AutomatonOutput } from "../model/shapes.js";
-import type { SolveOptions } from "../model/solving.js";
-import type { Engine } from "../runtime/engine.js";
-import { solveBatch } from "./batch.js";
-import { EXIT_OF_STATUS } from "./exit.js";
-import { readBytes, requireWritable, writeCertificate } from "./files.js";
-import { choiceFlag, decimal, integer, jsonFlag } from "./flags.js";
-import { addCommand } from "./help.js";
-import { interruptible } from "./interrupt.js";
-import { type Labeller, labelFlag, labellerOf } from "./label.js";
-import { addMethodFlags, fieldFlags, inputFrom, methodOptions } from "./problem-flags.js";
-import { describeResult } from "./report.js";
+} from "../../model/conformance/shapes.js";
+import { badInput, CertomataError } from "../../model/errors.js";
+import { wholeNumber } from "../../model/numbers.js";
+import type { AnyResult, WordResult } from "../../model/results.js";
+import type { AutomatonOutput } from "../../model/shapes.js";
+import type { SolveOptions } from "../../model/solving.js";
+import type { Engine } from "../../runtime/engine.js";
+import { choiceFlag, decimal, integer, jsonFlag } from "../flags/common.js";
+import { addMethodFlags, fieldFlags, inputFrom, methodOptions } from "../flags/fields.js";
+import { withEngine } from "../flags/user-terms.js";
+import { addCommand } from "../help.js";
+import { EXIT_OF_STATUS } from "../io/exit.js";
+import { readBytes, requireWritable, writeCertificate } from "../io/files.js";
+import { interruptible } from "../io/interrupt.js";
+import { printJson, printLines, printWarnings, withProgress } from "../io/terminal.js";
+import { solveBatch } from "../results/batch.js";
+import { type Labeller, labelFlag, labellerOf } from "../results/label.js";
+import { describeResult } from "../results/report.js";
+import { formatFlag, printAutomata } from "../results/witness-files.js";
 import { describeResponses } from "./responses.js";
-import { printJson, printLines, printWarnings, withProgress } from "./terminal.js";
-import { withEngine } from "./user-terms.js";
-import { formatFlag, printAutomata } from "./witness-files.js";
 
 interface SolveFlags extends OptionValues, Pick<SolveOptions, "backend" | "certify" | "threads" | "seed"> {
   timeLimit?: number;

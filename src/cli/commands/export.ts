@@ -1,17 +1,17 @@
 // The commands for people who bring their own solver.
 import type { Command, OptionValues } from "commander";
-import { CATALOGUE, definitionOf } from "../catalogue/index.js";
-import { dashed } from "../catalogue/parts/choices.js";
-import type { Definition } from "../catalogue/parts/definition.js";
-import { badInput } from "../model/errors.js";
-import type { FormulaFormat, FormulaQuestion } from "../model/routes.js";
-import { asText, FORMULA_FORMAT, MOST_MB_AS_FILE, MOST_MB_AS_TEXT } from "../runtime/tasks/formula-text.js";
-import { readBytes } from "./files.js";
-import { choice, integer, jsonFlag } from "./flags.js";
-import { addCommand, GROUPS } from "./help.js";
-import { addMethodFlags, fieldFlags, inputFrom, methodOptions } from "./problem-flags.js";
-import { alignColumns, printJson, printLines, printWarnings } from "./terminal.js";
-import { withEngine } from "./user-terms.js";
+import { CATALOGUE, definitionOf } from "../../catalogue/index.js";
+import { dashed } from "../../catalogue/parts/choices.js";
+import type { Definition } from "../../catalogue/parts/definition.js";
+import { badInput } from "../../model/errors.js";
+import type { FormulaFormat, FormulaQuestion } from "../../model/routes.js";
+import { asText, FORMULA_FORMAT, MOST_MB_AS_FILE, MOST_MB_AS_TEXT } from "../../runtime/tasks/formula-text.js";
+import { choice, integer, jsonFlag } from "../flags/common.js";
+import { addMethodFlags, fieldFlags, inputFrom, methodOptions } from "../flags/fields.js";
+import { withEngine } from "../flags/user-terms.js";
+import { addCommand, GROUPS } from "../help.js";
+import { readBytes } from "../io/files.js";
+import { alignColumns, printJson, printLines, printWarnings } from "../io/terminal.js";
 
 interface ExportFlags extends OptionValues, Omit<FormulaQuestion, "format"> {
   to: FormulaFormat;

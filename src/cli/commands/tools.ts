@@ -1,14 +1,14 @@
 // The commands that solve nothing themselves.
 import type { Command } from "commander";
-import { dashed } from "../catalogue/parts/choices.js";
-import { counted } from "../model/counted.js";
-import { AUTOMATON_OUTPUTS, SAMPLE_FORMATS } from "../model/formats.js";
-import type { ReadAutomaton, ReadSample } from "../model/shapes.js";
-import { readBytes } from "./files.js";
-import { choice, initialFlag, jsonFlag } from "./flags.js";
-import { addCommand, GROUPS } from "./help.js";
-import { alignColumns, printFile, printJson, printLines, printWarnings, showName } from "./terminal.js";
-import { withEngine } from "./user-terms.js";
+import { dashed } from "../../catalogue/parts/choices.js";
+import { counted } from "../../model/counted.js";
+import { AUTOMATON_OUTPUTS, SAMPLE_FORMATS } from "../../model/formats.js";
+import type { ReadAutomaton, ReadSample } from "../../model/shapes.js";
+import { choice, initialFlag, jsonFlag } from "../flags/common.js";
+import { withEngine } from "../flags/user-terms.js";
+import { addCommand, GROUPS } from "../help.js";
+import { readBytes } from "../io/files.js";
+import { alignColumns, printFile, printJson, printLines, printWarnings, showName } from "../io/terminal.js";
 
 const MOST_LISTED = 12;
 const EITHER = ["<file>", "the automaton or sample, or - for standard input"] as const;

@@ -1,19 +1,19 @@
 import type { Command } from "commander";
-import { CATALOGUE } from "../catalogue/index.js";
-import type { Definition } from "../catalogue/parts/definition.js";
-import { LOCAL_DEFAULTS } from "../runtime/configuration/index.js";
-import { addContender, addPair } from "./compare/contenders.js";
-import type { CompareFlags } from "./compare/folder.js";
-import { decimal, integer } from "./flags.js";
-import { addCommand, GROUPS } from "./help.js";
-import { fieldFlags } from "./problem-flags.js";
-import { withEngine } from "./user-terms.js";
+import { CATALOGUE } from "../../catalogue/index.js";
+import type { Definition } from "../../catalogue/parts/definition.js";
+import { LOCAL_DEFAULTS } from "../../runtime/configuration/index.js";
+import { addContender, addPair } from "../compare/contenders.js";
+import type { CompareFlags } from "../compare/folder.js";
+import { decimal, integer } from "../flags/common.js";
+import { fieldFlags } from "../flags/fields.js";
+import { withEngine } from "../flags/user-terms.js";
+import { addCommand, GROUPS } from "../help.js";
 
 /** PAR-2 needs a time limit. */
 const DEFAULT_SECONDS = 60;
 
 async function compare(problem: Definition, folder: string, flags: CompareFlags, command: Command): Promise<void> {
-  const { compareFolder } = await import("./compare/folder.js");
+  const { compareFolder } = await import("../compare/folder.js");
   process.exitCode = await withEngine(command, undefined, (engine) => {
     const { timeLimitSeconds, memoryLimitMb } = engine.configuration;
     return compareFolder(engine, problem, folder, flags, {

@@ -1,5 +1,5 @@
 // Who did the work of a result. The backend that was asked for gets no credit for what a first pass decided.
-import type { Attribution, Result } from "../model/results.js";
+import type { Attribution, Result } from "../../model/results.js";
 
 const PARTS: Record<keyof Attribution, string> = {
   existence: "existence",
