@@ -2,6 +2,8 @@
 import { resolve } from "node:path";
 import { factsOf, listTests, unpackTests } from "../model/conformance/packed-suite.js";
 import { badInput } from "../model/errors.js";
+import { objectDriver } from "../systems/drivers/object.js";
+import type { System } from "../systems/system.js";
 import { failingOnAbort } from "./aborted.js";
 import { requireArguments } from "./arguments.js";
 import { run } from "./engine.js";
@@ -91,9 +93,9 @@ export async function testSystem(
       field: "options.parallel",
     });
   }
-  const makeSystem = async (index: number): Promise<SystemUnderTest> => {
+  const makeSystem = async (index: number): Promise<System> => {
     const made = typeof system === "function" ? await system(index) : system;
-    if (typeof made?.step === "function") return made;
+    if (typeof made?.step === "function") return objectDriver(made);
     throw badInput("must be an object with a function step, and perhaps reset and close", { field: "system" });
   };
   const { runAgainst } = await import("../runtime/testing/run.js");

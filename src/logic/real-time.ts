@@ -9,3 +9,7 @@ export const { setTimeout, clearTimeout, setInterval, clearInterval, setImmediat
 export const now: () => number = performance.now.bind(performance);
 /** In milliseconds since 1970. */
 export const dateNow: () => number = Date.now;
+
+export function sleep(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}

@@ -5,11 +5,12 @@ import { writeJunit } from "#src/formats/junit/writer.js";
 import { Random } from "#src/model/random.js";
 import { planRun } from "#src/runtime/tasks/run-plan.js";
 import { runAgainst } from "#src/runtime/testing/run.js";
+import { objectDriver } from "#src/systems/drivers/object.js";
 import { context, difference, inputOf, randomMachine, range, suiteHere, systemOf } from "../support/conformance.js";
 
 const run = (machine, makeSystem, more = {}, options = {}) =>
   runAgainst(
-    makeSystem,
+    async (index) => objectDriver(await makeSystem(index)),
     (hasReset) => planRun({ input: { specification: inputOf(machine), method: "HSI", ...more }, hasReset }, context),
     options,
   );

@@ -7,6 +7,7 @@ import { Random } from "#src/model/random.js";
 import { verify } from "#src/runtime/certificates/verify.js";
 import { planRun } from "#src/runtime/tasks/run-plan.js";
 import { runAgainst } from "#src/runtime/testing/run.js";
+import { objectDriver } from "#src/systems/drivers/object.js";
 import { context, inputOf, isComplete, randomMachine, range, suiteHere, wordsOf } from "../support/conformance.js";
 
 const check = (document) => verify(JSON.stringify(document), undefined, context.budget);
@@ -25,7 +26,7 @@ test("the model itself, started in its other state, does not pass", async () => 
         return state;
       },
     };
-    return () => system;
+    return () => objectDriver(system);
   };
   for (const method of ["AUTO", "W", "WP", "HSI"]) {
     const plan = (hasReset) =>

@@ -1,10 +1,15 @@
 import { type Command, Option } from "commander";
-import { describeSuite, NO_ANSWER } from "../../model/conformance/describe.js";
-import type { RunProgress, RunVerdict, SystemUnderTest } from "../../model/conformance/shapes.js";
+import { describeSuite } from "../../model/conformance/describe.js";
+import type { RunProgress, RunVerdict } from "../../model/conformance/shapes.js";
 import { counted } from "../../model/counted.js";
 import { badInput, quote } from "../../model/errors.js";
 import type { Engine } from "../../runtime/engine.js";
 import type { RunPlan, SystemFactory } from "../../runtime/testing/run.js";
+import { httpDriver, httpUrl, SESSION_HEADER } from "../../systems/drivers/http.js";
+import { hasLineBreak } from "../../systems/drivers/lines.js";
+import { programDriver } from "../../systems/drivers/program.js";
+import { NO_ANSWER } from "../../systems/layers/timed.js";
+import type { System } from "../../systems/system.js";
 import { decimal, integer, jsonFlag } from "../flags/common.js";
 import { addSuiteFlags, naming, type SuiteFlags, suiteInput } from "../flags/testing.js";
 import { withEngine } from "../flags/user-terms.js";
@@ -13,7 +18,6 @@ import { EXIT } from "../io/exit.js";
 import { readBytes, requireWritable, writeText } from "../io/files.js";
 import { interruptible } from "../io/interrupt.js";
 import { printJson, printLines, printWarnings, withStatusLine } from "../io/terminal.js";
-import { SESSION_HEADER } from "../systems/lines.js";
 import { certificateFileOf, warnWithoutCertificate } from "./suite.js";
 
 const MAKING_FLAGS = ["method", "extraStates", "resetCost", "budget", "certificate"];
@@ -31,38 +35,31 @@ interface Flags extends SuiteFlags {
   json?: boolean;
 }
 
-async function systemsOf({
-  run,
-  url,
-  resetLine,
-  reset,
-  chaining,
-  initialOutput = false,
-}: Flags): Promise<SystemFactory> {
-  const protocol = { resetLine, showsInitialOutput: initialOutput };
-  const resets = reset && (chaining ?? "NONE") === "NONE";
-  if (!resets && resetLine !== undefined)
-    throw badInput("--reset-line is a reset, so it does not go with --no-reset or --chaining");
-  let make: SystemFactory;
+function driverOf({ run, url, resetLine, initialOutput = false }: Flags): (index: number) => System {
+  const protocol = { resetLine: resetLine ?? null, initialOutput };
   if (run !== undefined) {
-    const { programSystem } = await import("../systems/program.js");
     if (!run.trim()) throw badInput("--run needs a command");
-    make = (): ReturnType<SystemFactory> => programSystem(run, protocol);
-  } else if (url !== undefined) {
-    const { serviceSystem, serviceUrl } = await import("../systems/service.js");
-    const address = serviceUrl(url);
-    make = (index): ReturnType<SystemFactory> => serviceSystem(address, index, protocol);
-  } else throw badInput("name the system to test, with --run COMMAND or --url URL");
-  // A service cannot be started again.
-  const hasReset = resets && (run !== undefined || resetLine !== undefined);
-  return hasReset ? make : async (index): Promise<SystemUnderTest> => ({ ...(await make(index)), reset: undefined });
+    return () => programDriver(run, protocol);
+  }
+  if (url === undefined) throw badInput("name the system to test, with --run COMMAND or --url URL");
+  const address = httpUrl(url);
+  if (!address) throw badInput(`--url must begin with http:// or https://, and ${quote(url)} is no such URL`);
+  return (index) => httpDriver(address, index + 1, protocol);
+}
+
+function systemsOf(flags: Flags): SystemFactory {
+  const resets = flags.reset && (flags.chaining ?? "NONE") === "NONE";
+  if (!resets && flags.resetLine !== undefined)
+    throw badInput("--reset-line is a reset, so it does not go with --no-reset or --chaining");
+  const driver = driverOf(flags);
+  return resets ? driver : (index): System => ({ ...driver(index), reset: undefined });
 }
 
 /** A name must not be taken for two lines, or for a reset. */
 function requireSendable({ machine: { inputs, outputs } }: RunPlan, { run, resetLine }: Flags): void {
   if (resetLine !== undefined && inputs.includes(resetLine))
     throw badInput(`--reset-line ${quote(resetLine)} is also an input of the model`);
-  const broken = run !== undefined && [...inputs, ...outputs, resetLine ?? ""].find((name) => /[\r\n]/.test(name));
+  const broken = run !== undefined && [...inputs, ...outputs, resetLine ?? ""].find(hasLineBreak);
   if (broken)
     throw badInput(`${quote(broken)} has a line break, so it cannot be one line of a program; --url can send it`);
 }
@@ -88,7 +85,7 @@ function report(verdict: RunVerdict, { json, run, url, parallel = 1 }: Flags): v
 async function test(file: string, flags: Flags, command: Command): Promise<void> {
   const { suite, junit } = flags;
   if (file === "-" && suite === "-") throw badInput("only one of the files can be standard input");
-  const makeSystem = await systemsOf(flags);
+  const makeSystem = systemsOf(flags);
   const input = {
     ...(await suiteInput(file, flags)),
     suite: suite === undefined ? null : { text: await readBytes(suite) },

@@ -14,7 +14,7 @@ const MOST_ROUNDS = 40;
 const TRANSFER_STEPS_PER_STATE = 50;
 
 /** No guess led back to the initial state. */
-export class Lost extends Error {
+export class HomingError extends Error {
   constructor() {
     super("the system could not be brought back to its initial state");
   }
@@ -50,7 +50,7 @@ export class Homing {
       needed = 2;
       if (++failures % 2 === 0) await this.startAfresh(session, failures / 2 - 1);
     }
-    throw new Lost();
+    throw new HomingError();
   }
 
   /** A few random inputs get it away from a fault that the homing sequence would meet each time. */

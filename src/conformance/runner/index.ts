@@ -4,16 +4,17 @@
 import { now } from "../../logic/real-time.js";
 import { acceptanceOf } from "../../model/automata/observation.js";
 import { unpackTests } from "../../model/conformance/packed-suite.js";
-import type { RunProgress, RunVerdict, SystemUnderTest } from "../../model/conformance/shapes.js";
+import type { RunProgress, RunVerdict } from "../../model/conformance/shapes.js";
 import { counted } from "../../model/counted.js";
 import type { Word } from "../../model/instances.js";
 import { NameTable } from "../../model/names.js";
 import { Random } from "../../model/random.js";
+import { abortable } from "../../systems/layers/abortable.js";
+import type { System } from "../../systems/system.js";
 import { describeTransition, transitionsOutside } from "../suites/gaps.js";
-import { Connection, Trouble } from "./connection.js";
+import { Explorer } from "./explorer.js";
 import { Failures } from "./failures.js";
-import { Homing, Lost } from "./homing.js";
-import { Explorer } from "./on-line.js";
+import { Homing, HomingError } from "./homing.js";
 import type { RunPlan } from "./plan.js";
 import { Breakdown, type Ledger, type Miss, Session } from "./session.js";
 import { hopsAlong, Shrinker } from "./shrinking.js";
@@ -22,7 +23,6 @@ import { verdictOf } from "./verdict.js";
 const PROGRESS_MS = 100;
 
 export interface RunControl {
-  readonly stepTimeoutSeconds: number;
   /** Ends the run with what it has found so far. */
   readonly signal?: AbortSignal | null;
   readonly onProgress?: ((progress: RunProgress) => void) | null;
@@ -42,22 +42,23 @@ function* wordsOf({ machine, suite, given = [] }: RunPlan): Generator<Word> {
   for (const { steps } of suite ? unpackTests(suite) : []) yield steps.map(({ input }) => inputs.add(input));
 }
 
-class Run {
+class TestRun {
   private readonly ledger: Ledger;
   private readonly failures: Failures;
   private readonly sessions: Session[];
   private readonly explorer: Explorer;
-  private readonly homer: Homing | undefined;
-  private readonly stop = new AbortController();
+  private readonly homing: Homing | undefined;
+  /** One for each copy of the system, since Node.js warns of a signal with many listeners. */
+  private readonly stops: AbortController[];
   /** The transitions that tests would have taken after their miss, each with its state and input. */
   private readonly skipped = new Map<number, readonly [number, number]>();
 
   constructor(
     private readonly plan: RunPlan,
-    systems: readonly SystemUnderTest[],
+    systems: readonly System[],
     private readonly control: RunControl,
   ) {
-    const { machine, homing } = plan;
+    const { machine } = plan;
     const random = new Random(plan.seed);
     const covered = new Uint8Array(machine.targets.length);
     this.ledger = {
@@ -71,55 +72,57 @@ class Run {
     };
     this.failures = new Failures(machine);
     this.explorer = new Explorer(this.ledger, random);
-    const homer = homing && new Homing(this.ledger, homing, random, (miss) => this.failures.report(miss));
-    this.homer = homer;
-    const connections = systems.map((system) => new Connection(system, control.stepTimeoutSeconds, this.stop.signal));
-    this.stop.signal.addEventListener("abort", () => {
-      for (const connection of connections) connection.stopWaiting();
-    });
-    this.sessions = connections.map((connection) => {
-      return new Session(connection, this.ledger, homer && ((session): Promise<void> => homer.returnToStart(session)));
-    });
+    const homing = plan.homing && new Homing(this.ledger, plan.homing, random, (miss) => this.failures.report(miss));
+    this.homing = homing;
+    const returnToStart = homing && ((session: Session): Promise<void> => homing.returnToStart(session));
+    this.stops = systems.map(() => new AbortController());
+    this.sessions = systems.map(
+      (system, copy) => new Session(abortable(this.stops[copy].signal, system), this.ledger, returnToStart),
+    );
   }
 
   async toVerdict(): Promise<RunVerdict> {
     const { signal } = this.control;
-    const abort = (): void => this.stop.abort(signal?.reason);
+    const abort = (): void => this.stop(signal?.reason);
     signal?.throwIfAborted();
     signal?.addEventListener("abort", abort);
     const warnings = [...this.plan.warnings];
     let breakdown: Breakdown | undefined;
-    let lost: Lost | undefined;
+    let homingError: HomingError | undefined;
     let interrupted = false;
     try {
       await this.playAll();
       await this.lookIntoFailures();
     } catch (error) {
       if (error instanceof Breakdown) breakdown = error;
-      else if (error instanceof Lost) lost = error;
+      else if (error instanceof HomingError) homingError = error;
       else if (signal?.aborted && error === signal.reason) interrupted = true;
       else throw error;
     } finally {
       signal?.removeEventListener("abort", abort);
     }
     for (const session of this.sessions) session.assume([], false);
-    if (this.failures.count === 0 && this.homer?.firstMiss) {
-      this.failures.report(this.homer.firstMiss);
+    if (this.failures.count === 0 && this.homing?.firstMiss) {
+      this.failures.report(this.homing.firstMiss);
       warnings.push("The failure came during homing, so its word began in an unknown state.");
     }
-    if (lost) breakdown = this.troubleOf(lost);
-    if (lost && !breakdown) warnings.push(`The run ended early: ${lost.message}.`);
+    if (homingError) breakdown = this.breakdownOf(homingError);
+    if (homingError && !breakdown) warnings.push(`The run ended early: ${homingError.message}.`);
     const groups = this.failures.all();
     if (!breakdown && !interrupted) warnings.push(...this.gaps(groups.length > 0));
     return verdictOf(this.plan, this.ledger, { groups, breakdown, interrupted, warnings });
   }
 
-  private get isOnLine(): boolean {
+  private stop(reason: unknown): void {
+    for (const stop of this.stops) stop.abort(reason);
+  }
+
+  private get isOnline(): boolean {
     return !this.plan.suite && !this.plan.given;
   }
 
   private async playAll(): Promise<void> {
-    if (this.isOnLine)
+    if (this.isOnline)
       return this.explorer.explore(this.sessions[0], this.plan.mostSteps, (miss) => this.failures.report(miss));
     const words = wordsOf(this.plan);
     const playing = this.sessions.map(async (session) => {
@@ -128,8 +131,8 @@ class Run {
         if (miss) this.noteMiss(miss, next.value);
       }
     });
-    await Promise.all(playing.map((each) => each.catch((error) => this.stop.abort(error))));
-    this.stop.signal.throwIfAborted();
+    await Promise.all(playing.map((each) => each.catch((error) => this.stop(error))));
+    this.stops[0].signal.throwIfAborted();
   }
 
   private noteMiss(miss: Miss, word: Word): void {
@@ -145,7 +148,7 @@ class Run {
     const [session] = this.sessions;
     const isBlamed = (cell: number): boolean => failures.groups.get(cell)?.flaky === false;
     const shrinker = new Shrinker(session, isBlamed, (miss) => failures.report(miss, 0));
-    if (!this.plan.isDeterministic) return failures.diagnose((miss) => shrinker.diagnoseOnLine(miss, this.explorer));
+    if (!this.plan.isDeterministic) return failures.diagnose((miss) => shrinker.diagnoseOnline(miss, this.explorer));
     const diagnose = (): Promise<void> => failures.diagnose((miss) => shrinker.diagnose(miss), shrinker);
     await diagnose();
     for (const [transition, [state, input]] of this.skipped) {
@@ -158,9 +161,9 @@ class Run {
   }
 
   /** A nondeterministic system may never choose its way back. That is no fault, but an untested system has not passed. */
-  private troubleOf({ message }: Lost): Breakdown | undefined {
-    if (this.failures.count > 0 || (this.isOnLine && this.ledger.covered.includes(1))) return undefined;
-    return new Breakdown({ word: [], states: [], expected: [], observed: [] }, new Trouble(message));
+  private breakdownOf({ message }: HomingError): Breakdown | undefined {
+    if (this.failures.count > 0 || (this.isOnline && this.ledger.covered.includes(1))) return undefined;
+    return new Breakdown({ word: [], states: [], expected: [], observed: [] }, message);
   }
 
   private gaps(hasFailed: boolean): string[] {
@@ -171,7 +174,7 @@ class Run {
       warnings.push(`The system did not say what it shows before any input, so that was not judged; ${how}.`);
     }
     const { count, first } = transitionsOutside(machine, covered);
-    if (this.isOnLine && count > 0 && !hasFailed) {
+    if (this.isOnline && count > 0 && !hasFailed) {
       warnings.push(
         `The system was not seen to take ${counted(count, "transition")}, such as ${describeTransition(first[0])}.`,
       );
@@ -191,6 +194,6 @@ class Run {
   }
 }
 
-export function runPlan(plan: RunPlan, systems: readonly SystemUnderTest[], control: RunControl): Promise<RunVerdict> {
-  return new Run(plan, systems, control).toVerdict();
+export function runPlan(plan: RunPlan, systems: readonly System[], control: RunControl): Promise<RunVerdict> {
+  return new TestRun(plan, systems, control).toVerdict();
 }

@@ -2,9 +2,9 @@
 import { now } from "../../logic/real-time.js";
 import type { Automaton } from "../../model/automata/automaton.js";
 import type { Word } from "../../model/instances.js";
+import { type Output, type System, SystemError } from "../../systems/system.js";
 import { stateOutputOf } from "../outputs.js";
 import { type Move, Tracker } from "../tracker.js";
-import { type Connection, Trouble } from "./connection.js";
 import { isDefinedIn } from "./routes.js";
 
 /** A step at which the system left the model. With an empty word it is about what the system showed at first. */
@@ -21,7 +21,7 @@ export interface Miss {
 export class Breakdown extends Error {
   constructor(
     readonly miss: Miss,
-    { message }: Trouble,
+    message: string,
   ) {
     super(message);
   }
@@ -52,7 +52,7 @@ export class Session {
 
   /** `returnToStart` stands in for a reset. */
   constructor(
-    private readonly connection: Connection,
+    private readonly system: System,
     readonly ledger: Ledger,
     private readonly returnToStart?: (session: Session) => Promise<void>,
   ) {
@@ -78,7 +78,7 @@ export class Session {
       await this.returnToStart(this);
       starts = this.possible;
     } else {
-      const said = await this.guarded(this.connection.reset(), () => ({ word: [], states: starts, expected: [] }));
+      const said = await this.guarded(this.system.reset?.(), () => ({ word: [], states: starts, expected: [] }));
       if (machine.stateOutputs && said === null) ledger.sawNoInitialOutput = true;
       if (machine.stateOutputs && said !== null) {
         const shown = ledger.spelled(said, expected);
@@ -117,7 +117,7 @@ export class Session {
     this.word.push(input);
     const started = now();
     try {
-      this.lastOutput = ledger.spelled(await this.guarded(this.connection.step(inputs[input]), here), expected);
+      this.lastOutput = ledger.spelled(await this.guarded(this.system.step(inputs[input]), here), expected);
     } finally {
       ledger.milliseconds[tracker.possible[0] * inputs.length + input] += now() - started;
     }
@@ -137,11 +137,11 @@ export class Session {
     return miss;
   }
 
-  private async guarded<Value>(answer: Promise<Value>, here: () => Omit<Miss, "observed">): Promise<Value> {
+  private async guarded(answer: Promise<Output> | undefined, here: () => Omit<Miss, "observed">): Promise<Output> {
     try {
-      return await answer;
+      return (await answer) ?? null;
     } catch (error) {
-      throw error instanceof Trouble ? new Breakdown({ ...here(), observed: [] }, error) : error;
+      throw error instanceof SystemError ? new Breakdown({ ...here(), observed: [] }, error.message) : error;
     }
   }
 }

@@ -4,7 +4,7 @@
 // and Schapire, "Inference of Finite Automata Using Homing Sequences": the first transition whose detour cures the word.
 import type { Automaton } from "../../model/automata/automaton.js";
 import type { Word } from "../../model/instances.js";
-import type { Explorer } from "./on-line.js";
+import type { Explorer } from "./explorer.js";
 import { findRoute, type Hop, type Usable } from "./routes.js";
 import type { Miss, Session } from "./session.js";
 
@@ -74,7 +74,7 @@ export class Shrinker {
   }
 
   /** For a nondeterministic model: it steers to the failing transition, and plays the word again. */
-  async diagnoseOnLine(first: Miss, explorer: Explorer): Promise<Diagnosis> {
+  async diagnoseOnline(first: Miss, explorer: Explorer): Promise<Diagnosis> {
     const cell = cellOfMiss(this.machine, first);
     const input = first.word.at(-1);
     let [miss, repeats] = [first, 0];

@@ -1,6 +1,7 @@
 // The public types of suites, verdicts and model checking.
 import type * as shapes from "../../model/conformance/shapes.js";
 import type * as ltl from "../../model/ltl/shapes.js";
+import type * as systems from "../../systems/system.js";
 
 /**
  * Asks for a test suite.
@@ -51,7 +52,7 @@ export type TestSystemInput = shapes.RunInput;
  * @example
  * const echo: SystemUnderTest = { reset() {}, step: async (input) => input };
  */
-export type SystemUnderTest = shapes.SystemUnderTest;
+export type SystemUnderTest = systems.SystemUnderTest;
 
 /**
  * How `testSystem` drives a system.

@@ -5,7 +5,6 @@ import type { Coverage, Failure, RunVerdict, SuiteFacts } from "./shapes.js";
 
 const MOST_SHOWN_FAILURES = 10;
 
-export const NO_ANSWER = "the system gave no answer";
 export const INTERRUPTED = "the run was interrupted, and is partial";
 
 export function describeDivergence({ step, word, expected, observed, unplayed, trouble }: Failure): string {

@@ -194,16 +194,6 @@ export interface RunInput extends TestSuiteInput {
   suite?: SuiteInput | null;
 }
 
-/** What the runner drives. Each function may return a promise. */
-export interface SystemUnderTest {
-  /** Brings the system to its initial state. For a Moore machine or a DFA it may return what that state shows. */
-  reset?(): unknown;
-  /** Sends an input, and returns the output; nothing, if there is none. */
-  step(input: string): unknown;
-  /** Called once, however the run ends. */
-  close?(): unknown;
-}
-
 export interface RunProgress {
   /** `total` is null on line. */
   steps: number;
