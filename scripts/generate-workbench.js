@@ -1,20 +1,21 @@
-// Writes workbench/generated/: the types of the GraphQL schema, and the forms. Those of the problems come from the catalogue,
-// and the others from the input types of the schema.
+// Writes workbench/generated/: the types of the GraphQL schema, and the forms, which come from the catalogue.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { plugin } from "@graphql-codegen/typescript";
 import { getNamedType, isEnumType, isNonNullType } from "graphql";
 import { createSchema } from "#src/api/schema.js";
 import { CATALOGUE } from "#src/catalogue/index.js";
+import { isFile } from "#src/catalogue/parts/fields.js";
+import { TESTING_OPERATIONS } from "#src/catalogue/testing/index.js";
 import { AUTOMATON_OUTPUTS, SAMPLE_FORMATS } from "#src/model/formats.js";
 
 const OUTPUT = join("workbench", "generated");
-const TESTING = "Test a system";
 const TYPES = { Int: "integer", Float: "number", Boolean: "boolean", String: "name" };
 const schema = createSchema();
 
-function fieldOf(owner, name, more) {
-  const { type, description, defaultValue } = schema.getType(owner).getFields()[name];
+/** A field of SolveOptions. */
+function optionOf(name) {
+  const { type, description, defaultValue } = schema.getType("SolveOptions").getFields()[name];
   const named = getNamedType(type);
   const choices = isEnumType(named) && named.getValues().map((value) => [value.name, value.description]);
   return {
@@ -25,24 +26,40 @@ function fieldOf(owner, name, more) {
     required: isNonNullType(type),
     byDefault: defaultValue,
     choices: choices ? Object.fromEntries(choices) : undefined,
-    ...more,
   };
 }
 
-/** The file stands one level down, in `text`. */
-const wrapped = (owner, name, type, more) => fieldOf(owner, name, { type, path: [name, "text"], ...more });
-const initialStateOf = (file) => fieldOf("AutomatonInput", "initialState", { path: [file, "initialState"] });
+/** Traces and suites are typed as any text is. */
+const CONTROLS = { traces: "text", suite: "text" };
 
-function restOf(owner, fields) {
-  const taken = fields.map(({ path }) => path[0]);
-  const others = Object.keys(schema.getType(owner).getFields()).filter((name) => !taken.includes(name));
-  return [...fields, ...others.map((name) => fieldOf(owner, name))];
+function controlOf(name, path, { type, label, description, required, isUsual, byDefault, choice, extension }) {
+  const choices = choice?.values;
+  return {
+    name,
+    path,
+    type: CONTROLS[type] ?? type,
+    label,
+    description,
+    required,
+    isUsual,
+    byDefault,
+    choices,
+    extension,
+  };
 }
 
-function problemFields([name, { type, label, description, required, byDefault, choice, extension, usesInitialState }]) {
-  const path = type === "automaton" || type === "sample" ? [name, "text"] : [name];
-  const field = { name, path, type, label, description, required, byDefault, choices: choice?.values, extension };
-  return usesInitialState ? [field, initialStateOf(name)] : [field];
+/** A machine is data, which a form cannot give. So the first file is needed even where the API takes one in its place. */
+function controlsOf({ fields }) {
+  const controls = [];
+  for (const [name, field] of Object.entries(fields).filter(([, { type }]) => type !== "machine")) {
+    const path = isFile(field) && field.type !== "text" ? [name, "text"] : [name];
+    controls.push(controlOf(name, path, { ...field, required: field.required || controls.length === 0 }));
+    for (const [key, part] of Object.entries(field.parts ?? {})) {
+      const isTaken = controls.some((control) => control.name === key);
+      controls.push(controlOf(isTaken ? name + key[0].toUpperCase() + key.slice(1) : key, [name, key], part));
+    }
+  }
+  return controls;
 }
 
 const COMMON_OPTIONS = ["certify", "seed", "threads", "memoryLimitMb"];
@@ -53,43 +70,20 @@ const problems = CATALOGUE.map(({ kind, title, group, summary, input, options, w
     group,
     summary: `Finds ${summary}.`,
     answer: witness.resultType,
-    fields: Object.entries(input.fields).flatMap(problemFields),
-    options: [...options.map(({ field }) => field), ...COMMON_OPTIONS].map((name) => fieldOf("SolveOptions", name)),
+    fields: controlsOf(input),
+    options: [...options.map(({ field }) => field), ...COMMON_OPTIONS].map(optionOf),
   },
 ]);
 
-const testing = (name, title, fields) => {
-  const { description, type } = schema.getQueryType().getFields()[name];
-  return [name, { title, group: TESTING, summary: description, answer: getNamedType(type).name, fields, options: [] }];
-};
-const specificationOf = (owner) => [wrapped(owner, "specification", "automaton"), initialStateOf("specification")];
-const questions = Object.fromEntries([
-  testing(
-    "testSuite",
-    "Complete test suite",
-    restOf("TestSuiteInput", [
-      ...specificationOf("TestSuiteInput"),
-      fieldOf("TestSuiteInput", "extraStates", { isUsual: true }),
-    ]),
-  ),
-  testing(
-    "judge",
-    "Verdict on traces or a second model",
-    restOf("JudgeInput", [
-      ...specificationOf("JudgeInput"),
-      wrapped("JudgeInput", "traces", "text", { isUsual: true }),
-      wrapped("JudgeInput", "implementation", "automaton", { isUsual: true, label: "Or a second model" }),
-      fieldOf("TracesInput", "observed", { path: ["traces", "observed"] }),
-      wrapped("JudgeInput", "suite", "text"),
-    ]),
-  ),
-  testing("checkLtl", "Check LTL formulas", [
-    wrapped("LtlCheckInput", "automaton", "automaton", { required: true }),
-    initialStateOf("automaton"),
-    fieldOf("LtlCheckInput", "ltl", { type: "text", label: "LTL formulas, one a line" }),
-  ]),
-  ...problems,
-]);
+const queries = schema.getQueryType().getFields();
+const testing = TESTING_OPERATIONS.filter(({ kind }) => queries[kind]).map(({ kind, title, group, input }) => {
+  const { description, type } = queries[kind];
+  return [
+    kind,
+    { title, group, summary: description, answer: getNamedType(type).name, fields: controlsOf(input), options: [] },
+  ];
+});
+const questions = Object.fromEntries([...testing, ...problems]);
 
 const config = {
   enumsAsTypes: true,

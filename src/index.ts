@@ -3,6 +3,7 @@
 export * from "./library/files.js";
 export * from "./library/problems.js";
 export * from "./library/solvers.js";
+export * from "./library/systems.js";
 export * from "./library/testing.js";
 export * from "./library/types/files.js";
 export * from "./library/types/problems.js";

@@ -1,7 +1,7 @@
 import { tuningOption } from "./parts/choices.js";
 import { defineProblem } from "./parts/definition.js";
-import { type Given, offByDefault, optionalName, optionalNames, optionalTextFile, textFile } from "./parts/fields.js";
-import { LEARNING, maxStates, symmetryBreaking } from "./parts/shared.js";
+import { type Given, offByDefault, optionalNames, optionalTextFile, textFile } from "./parts/fields.js";
+import { LEARNING, maxStates, observed, symmetryBreaking } from "./parts/shared.js";
 import { machine } from "./parts/witnesses.js";
 
 const input = {
@@ -11,7 +11,7 @@ const input = {
     scenarios: textFile(
       "Scenarios of two lines each, events with guards and then actions; or traces or an event log, as JSON or CSV.",
     ),
-    observed: optionalName("The field or column of the traces that holds what the system answered."),
+    observed,
     negativeScenarios: optionalTextFile("Scenarios that no run of the machine may follow to their end.", {
       flag: "negative",
     }),

@@ -1,4 +1,5 @@
-// The one list of problems. The API, the command line, the library's checks and the workbench loop over it.
+// The lists of problems and of all operations. The API, the command line, the library's checks and the workbench loop
+// over them.
 import { badInput } from "../model/errors.js";
 import type { ProblemKind } from "../model/instances.js";
 import type { AnyResult } from "../model/results.js";
@@ -9,10 +10,11 @@ import { distinguishing } from "./distinguishing.js";
 import { homing } from "./homing.js";
 import { identification } from "./identification.js";
 import type { TuningOption } from "./parts/choices.js";
-import type { Definition } from "./parts/definition.js";
+import type { Definition, Operation } from "./parts/definition.js";
 import type { Given, Input } from "./parts/fields.js";
 import { reset } from "./reset.js";
 import { separation } from "./separation.js";
+import { TESTING_OPERATIONS } from "./testing/index.js";
 
 const LIST = [
   reset,
@@ -29,6 +31,8 @@ const LIST = [
 type Listed = (typeof LIST)[number];
 
 export const CATALOGUE: readonly Definition[] = LIST;
+
+export const OPERATIONS: readonly Operation[] = [...CATALOGUE, ...TESTING_OPERATIONS];
 
 /** The options of all problems, each once. */
 export const TUNING_OPTIONS: readonly TuningOption[] = [...new Set(CATALOGUE.flatMap(({ options }) => options))];
@@ -63,5 +67,5 @@ export function problemIn(problem: Partial<Record<ProblemKind, object | null>>):
 export const TEXT_FIELDS: readonly string[] = [
   "text",
   "document",
-  ...CATALOGUE.flatMap(({ input }) => Object.keys(input.fields).filter((name) => input.fields[name].type === "text")),
+  ...OPERATIONS.flatMap(({ input }) => Object.keys(input.fields).filter((name) => input.fields[name].type === "text")),
 ];

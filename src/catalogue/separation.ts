@@ -2,7 +2,7 @@ import type { DfaShape } from "../model/instances.js";
 import type { Choice } from "./parts/choices.js";
 import { defineProblem } from "./parts/definition.js";
 import { automatonFile, type Given, oneOf, optionalNames } from "./parts/fields.js";
-import { atMostOne, LEARNING, maxStates, symmetryBreaking, treeConstraints } from "./parts/shared.js";
+import { atMostOne, initialState, LEARNING, maxStates, symmetryBreaking, treeConstraints } from "./parts/shared.js";
 import { dfas } from "./parts/witnesses.js";
 
 const SHAPE: Choice<DfaShape> = {
@@ -21,7 +21,7 @@ const input = {
   fields: {
     automaton: automatonFile(
       "Deterministic, with one initial state. The words that reach its accepting states must be accepted.",
-      { usesInitialState: true },
+      { parts: { initialState } },
     ),
     rejectingStates: optionalNames(
       "The states whose words must be rejected; when left out, those whose own output is `reject`. Other words may get either label.",

@@ -1,9 +1,9 @@
 // The help lists the commands in groups, each with an example.
 import { fileURLToPath } from "node:url";
 import { type Command, Help } from "commander";
+import type { Operation } from "../catalogue/parts/definition.js";
 
 export const GROUPS = {
-  testing: "Test a system against a model",
   files: "Work with files",
   solvers: "Compare solvers, or bring your own",
   service: "Run the service",
@@ -27,6 +27,10 @@ export function addCommand(program: Command, { name, group, description, example
     .description(description)
     .summary(`${description}${PROMPT}${call}`)
     .addHelpText("after", `\nExample:\n  ${call}`);
+}
+
+export function addOperation(program: Command, { command, group, summary, example }: Operation): Command {
+  return addCommand(program, { name: command, group, description: summary, example });
 }
 
 /** An example keeps a line of its own, unwrapped, so that it can be copied. */

@@ -1,7 +1,8 @@
 // Plain JavaScript can pass the library anything, where the API has GraphQL's types to refuse it.
 
 import { types } from "node:util";
-import { CATALOGUE, TEXT_FIELDS } from "../catalogue/index.js";
+import { OPERATIONS, TEXT_FIELDS } from "../catalogue/index.js";
+import { type Input, isFile } from "../catalogue/parts/fields.js";
 import { badInput } from "../model/errors.js";
 import { schemaViolation } from "../model/json-schema.js";
 
@@ -11,17 +12,17 @@ function isRecord(value: unknown): value is object {
 
 const FILE = "{ text: content }";
 
+/** An input with its first file, and the others that it cannot do without. */
+function leastInput({ fields }: Input): string {
+  const files = Object.entries(fields).filter(([, field], at) => at === 0 || (field.required && isFile(field)));
+  return `{ ${files.map(([name, { type }]) => `${name}: ${type === "text" ? "content" : FILE}`).join(", ")} }`;
+}
+
 /** The objects in whose place a caller is likely to put the content of a file, each with what it should look like. */
 const WANTED_OBJECTS = new Map<string, string>([
   ...["input", "automaton", "specification", "implementation", "sample", "traces"].map((name) => [name, FILE] as const),
-  ...CATALOGUE.map(({ kind, input }) => {
-    const [[name, { type }]] = Object.entries(input.fields);
-    return [kind, `{ ${name}: ${type === "text" ? "content" : FILE} }`] as const;
-  }),
-  ...["testSuite", "testSystem"].map((name) => [name, `{ specification: ${FILE} }`] as const),
-  ["judge", `{ specification: ${FILE}, traces: ${FILE} }`],
+  ...OPERATIONS.map(({ kind, input }) => [kind, leastInput(input)] as const),
   ["responses", `{ automaton: ${FILE} }`],
-  ["checkLtl", `{ automaton: ${FILE}, ltl: content }`],
 ]);
 
 function requireObjects(holder: object, path: string): void {

@@ -1,15 +1,21 @@
-// schema/request.schema.json: the shapes of the library's arguments, by their names. Those of the problems come from the
-// catalogue.
+// schema/request.schema.json: the shapes of the library's arguments, by their names. Those of the operations come
+// from the catalogue.
 import { CATALOGUE, TUNING_OPTIONS } from "../catalogue/index.js";
-import type { Field, FieldType, Input } from "../catalogue/parts/fields.js";
+import type { Field, Fields, FieldType, Input } from "../catalogue/parts/fields.js";
 import { PARAMETERS } from "../catalogue/parts/generators.js";
+import { TESTING_OPERATIONS } from "../catalogue/testing/index.js";
+import { protocolSettings, runSettings } from "../catalogue/testing/run.js";
+import { suiteProblem } from "../catalogue/testing/suite.js";
 import { AUTOMATON_FORMATS, AUTOMATON_OUTPUTS, SAMPLE_FORMATS } from "../model/formats.js";
 
 type Schema = Record<string, unknown>;
 
 const ref = (name: string): Schema => ({ $ref: `#/definitions/${name}` });
 const listOf = (items: Schema): Schema => ({ type: "array", items });
-const orNull = (schema: Schema): Schema => ({ ...schema, type: [schema.type, "null"].flat() });
+
+function orNull(schema: Schema): Schema {
+  return schema.$ref ? { if: { type: "null" }, else: schema } : { ...schema, type: [schema.type, "null"].flat() };
+}
 
 function record(properties: Record<string, Schema>, ...required: string[]): Schema {
   return { type: "object", additionalProperties: false, required, properties };
@@ -28,25 +34,8 @@ function byField(name: string, withIt: Schema, without: Schema): Schema {
 
 const STRING = { type: "string" };
 const NAME = orNull(STRING);
+const BOOLEAN = orNull({ type: "boolean" });
 const [INTEGER, TEXT, NAMES, AUTOMATON] = ["integer", "text", "names", "automaton"].map(ref);
-const OPTIONAL_AUTOMATON = { if: { type: "null" }, else: AUTOMATON };
-
-const FIELD_TYPES: Record<FieldType, Schema> = {
-  automaton: AUTOMATON,
-  sample: ref("sample"),
-  text: { type: ["string", "object"] },
-  names: listOf(STRING),
-  name: { type: "string" },
-  integer: { type: "integer" },
-  boolean: { type: "boolean" },
-  choice: STRING,
-};
-
-function inputSchema({ fields }: Input): Schema {
-  const schemaOf = ({ type, required }: Field): Schema => (required ? FIELD_TYPES[type] : orNull(FIELD_TYPES[type]));
-  const properties = Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, schemaOf(field)]));
-  return orNull(record(properties, ...Object.keys(fields).filter((name) => fields[name].required)));
-}
 
 function byKind(schemaOf: (kind: string, input: Input) => Schema): Record<string, Schema> {
   return Object.fromEntries(CATALOGUE.map(({ kind, input }) => [kind, schemaOf(kind, input)]));
@@ -70,8 +59,8 @@ const DEFINITION = openRecord(
     initialStates: NAMES,
     acceptingStates: NAMES,
     stateOutputs: orNull(listOf(record({ state: STRING, output: STRING }, "state", "output"))),
-    dontCareInputs: orNull(FIELD_TYPES.boolean),
-    dontCareOutputs: orNull(FIELD_TYPES.boolean),
+    dontCareInputs: BOOLEAN,
+    dontCareOutputs: BOOLEAN,
     transitions: listOf(record({ from: STRING, input: STRING, output: NAME, to: STRING }, "from", "input", "to")),
   },
   "transitions",
@@ -94,17 +83,31 @@ const FSM = openRecord(
   "transitions",
 );
 const TESTS = { text: TEXT, tests: orNull({ type: "array" }) };
-const BOOLEAN = orNull(FIELD_TYPES.boolean);
-const SPECIFICATION = { specification: AUTOMATON, completion: NAME, completionOutput: NAME, observeStates: BOOLEAN };
-const SUITE_REQUEST = {
-  ...SPECIFICATION,
-  method: NAME,
-  extraStates: INTEGER,
-  chaining: NAME,
-  resetCost: INTEGER,
-  budget: INTEGER,
-  seed: INTEGER,
+
+const FIELD_TYPES: Record<FieldType, Schema> = {
+  automaton: AUTOMATON,
+  sample: ref("sample"),
+  traces: record({ ...TESTS, observed: NAME }),
+  suite: record(TESTS),
+  machine: FSM,
+  text: { type: ["string", "object"] },
+  names: listOf(STRING),
+  name: STRING,
+  integer: { type: "integer" },
+  number: { type: "number" },
+  boolean: { type: "boolean" },
+  choice: STRING,
 };
+
+function propertiesOf(fields: Fields): Record<string, Schema> {
+  const schemaOf = ({ type, required }: Field): Schema => (required ? FIELD_TYPES[type] : orNull(FIELD_TYPES[type]));
+  return Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, schemaOf(field)]));
+}
+
+function recordOf(fields: Fields): Schema {
+  return record(propertiesOf(fields), ...Object.keys(fields).filter((name) => fields[name].required));
+}
+
 const PROBLEM = record(byKind(ref));
 
 const ARGUMENTS: Record<string, Schema> = {
@@ -145,22 +148,13 @@ const ARGUMENTS: Record<string, Schema> = {
     "format",
   ),
   compareBackends: record({ problem: PROBLEM, contenders: listOf(record(SOLVE_OPTIONS)) }, "problem", "contenders"),
-  testSuite: record(SUITE_REQUEST, "specification"),
-  testSystem: record({ ...SUITE_REQUEST, suite: orNull(record(TESTS)) }, "specification"),
-  suiteProblem: record({ ...SPECIFICATION, extraStates: INTEGER, suite: orNull(record(TESTS)) }, "specification"),
+  ...Object.fromEntries(TESTING_OPERATIONS.map(({ kind, input }) => [kind, recordOf(input.fields)])),
+  suiteProblem: recordOf(suiteProblem.fields),
   certificateFile: NAME,
-  stepTimeoutSeconds: orNull({ type: "number" }),
-  parallel: INTEGER,
-  judge: record(
-    {
-      ...SPECIFICATION,
-      allowUnspecified: BOOLEAN,
-      traces: orNull(record({ ...TESTS, observed: NAME })),
-      suite: orNull(record(TESTS)),
-      implementation: OPTIONAL_AUTOMATON,
-    },
-    "specification",
-  ),
+  ...propertiesOf(runSettings),
+  command: STRING,
+  protocol: orNull(recordOf(protocolSettings)),
+  session: INTEGER,
   responses: record({ automaton: AUTOMATON, fromStates: NAMES }, "automaton"),
   word: listOf(STRING),
   first: INTEGER,
@@ -171,7 +165,6 @@ const ARGUMENTS: Record<string, Schema> = {
     { tests: listOf(openRecord({ seconds: { type: "number" } }, "name")), skipped: listOf(STRING), summary: STRING },
     "tests",
   ),
-  checkLtl: record({ ltl: FIELD_TYPES.text, automaton: OPTIONAL_AUTOMATON, machine: orNull(FSM) }, "ltl"),
 };
 
 export const REQUEST_SCHEMA: Schema = {
@@ -207,6 +200,6 @@ export const REQUEST_SCHEMA: Schema = {
       rejected: ref("words"),
       alphabet: NAMES,
     }),
-    ...byKind((_, input) => inputSchema(input)),
+    ...byKind((_, input) => orNull(recordOf(input.fields))),
   },
 };

@@ -1,6 +1,6 @@
 // The backends, their formulas, and the certificates that make them needless to trust.
 import { problemIn } from "../catalogue/index.js";
-import type { SuiteProblem } from "../model/conformance/shapes.js";
+import type { SuiteProblem } from "../catalogue/testing/suite.js";
 import { compare } from "../runtime/comparison/compare.js";
 import { requireContenders } from "../runtime/comparison/contenders.js";
 import { asText, MOST_MB_AS_TEXT } from "../runtime/tasks/formula-text.js";

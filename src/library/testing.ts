@@ -1,5 +1,6 @@
 // Testing a system against a model.
 import { resolve } from "node:path";
+import { runSettings } from "../catalogue/testing/run.js";
 import { factsOf, listTests, unpackTests } from "../model/conformance/packed-suite.js";
 import { badInput } from "../model/errors.js";
 import { objectDriver } from "../systems/drivers/object.js";
@@ -71,6 +72,14 @@ export async function streamSuite(
   };
 }
 
+/** The request schema has each setting of a run under its own name, and the rest as `options`. */
+function runArguments(options: RunOptions): Record<string, unknown> {
+  const entries = Object.entries(options);
+  const isSetting = ([name]: [string, unknown]): boolean => Object.hasOwn(runSettings, name);
+  const others = entries.filter((entry) => !isSetting(entry));
+  return { ...Object.fromEntries(entries.filter(isSetting)), options: Object.fromEntries(others) };
+}
+
 /**
  * Tests a system against a model, and shows each fault by a short word. A system without `reset` is homed. For
  * `parallel`, give a function that makes one.
@@ -86,9 +95,8 @@ export async function testSystem(
   system: SystemUnderTest | ((index: number) => SystemUnderTest | Promise<SystemUnderTest>),
   options?: RunOptions,
 ): Promise<RunVerdict> {
-  const { stepTimeoutSeconds, parallel, ...control } = options ?? {};
-  requireArguments({ testSystem: input, stepTimeoutSeconds, parallel, options: control });
-  if (typeof system !== "function" && (parallel ?? 1) > 1) {
+  requireArguments({ testSystem: input, ...runArguments(options ?? {}) });
+  if (typeof system !== "function" && (options?.parallel ?? 1) > 1) {
     throw badInput("needs a function that makes a system, since one system cannot play two tests at once", {
       field: "options.parallel",
     });
@@ -99,7 +107,7 @@ export async function testSystem(
     throw badInput("must be an object with a function step, and perhaps reset and close", { field: "system" });
   };
   const { runAgainst } = await import("../runtime/testing/run.js");
-  const signal = control.signal ?? undefined;
+  const signal = options?.signal ?? undefined;
   return failingOnAbort(input, signal, () =>
     runAgainst(makeSystem, (hasReset) => run("planRun", { input, hasReset }, { signal }), options ?? {}),
   );

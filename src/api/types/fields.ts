@@ -27,6 +27,11 @@ export function describedEnum<Value extends string>(
   return type;
 }
 
-export function enumOf({ name, description, values }: Choice): object {
-  return describedEnum(name, description, values);
+const enums = new Map<Choice, object>();
+
+/** All fields of one choice share its type. */
+export function enumOf(choice: Choice): object {
+  const made = enums.get(choice) ?? describedEnum(choice.name, choice.description, choice.values);
+  enums.set(choice, made);
+  return made;
 }

@@ -1,32 +1,13 @@
-import { Ctx, Field, InputType, Int, ObjectType } from "type-graphql";
+import { Ctx, Field, Int, ObjectType } from "type-graphql";
+import * as catalogue from "../../catalogue/testing/model-check.js";
 import type * as ltl from "../../model/ltl/shapes.js";
 import type * as results from "../../model/results.js";
-import type * as shapes from "../../model/shapes.js";
 import type { Context } from "../context.js";
-import { Automaton, AutomatonInput, DRAWING } from "./automaton.js";
+import { Automaton, DRAWING } from "./automaton.js";
 import { optional, required } from "./fields.js";
+import { type InputClass, inputTypeOf } from "./inputs.js";
+import { FsmTransition } from "./machine.js";
 import { Result } from "./solving.js";
-
-const TRANSITION = { description: "One for each state, event and valuation of the variables." };
-
-@ObjectType(TRANSITION)
-@InputType("FsmTransitionInput", TRANSITION)
-class FsmTransition implements shapes.FsmTransition {
-  @required(String, "The state that it leaves.")
-  from!: string;
-
-  @required(String, "The event.")
-  event!: string;
-
-  @required([String], "The variables that are true; all others are false.")
-  trueVariables!: string[];
-
-  @required([String], "The actions, in order.")
-  actions!: string[];
-
-  @required(String, "The state that it enters.")
-  to!: string;
-}
 
 @ObjectType({ description: "A deterministic Mealy machine with events, variables and actions." })
 class Fsm implements results.IdentifiedFsm {
@@ -63,35 +44,8 @@ export class FsmResult extends Result implements results.FsmResult {
   machine!: results.IdentifiedFsm | null;
 }
 
-@InputType({ description: "A machine as an FsmResult has it." })
-class FsmInput implements shapes.FsmDefinition {
-  @optional([String], "The states. Only those that transitions name matter.")
-  states?: string[];
-
-  @required(String, "Where every run begins.")
-  initialState!: string;
-
-  @optional([String], "Needed only for variables that are true in no transition.")
-  variables?: string[];
-
-  @required([FsmTransition], "All transitions.")
-  transitions!: FsmTransition[];
-}
-
-@InputType({ description: "Formulas, and exactly one of `machine` and `automaton`." })
-export class LtlCheckInput implements ltl.LtlCheckInput {
-  @optional(FsmInput, "A machine with events, variables and actions.")
-  machine?: FsmInput | null;
-
-  @optional(
-    AutomatonInput,
-    "A Mealy machine. Its inputs are events, perhaps with guards, and its outputs lists of actions.",
-  )
-  automaton?: AutomatonInput | null;
-
-  @required(String, "One formula a line.")
-  ltl!: string;
-}
+export const LtlCheckInput: InputClass = inputTypeOf(catalogue.checkLtl.input);
+export type LtlCheckInput = catalogue.LtlCheckInput;
 
 @ObjectType({ description: "Whether one formula holds on every infinite run." })
 class FormulaVerdict implements ltl.FormulaVerdict {

@@ -1,45 +1,19 @@
 // Test suites.
-import { ArgsType, Field, InputType, Int, ObjectType } from "type-graphql";
-import {
-  CHAINING,
-  COMPLETION,
-  GUARANTEE,
-  SUITE_FORMAT,
-  TEST_METHOD,
-} from "../../catalogue/parts/conformance-choices.js";
+import { ArgsType, Field, Int, ObjectType } from "type-graphql";
+import { CHAINING, GUARANTEE, SUITE_FORMAT, TEST_METHOD } from "../../catalogue/testing/choices.js";
+import * as catalogue from "../../catalogue/testing/suite.js";
 import type * as shapes from "../../model/conformance/shapes.js";
 import { MOST_UNCOVERED } from "../../model/conformance/shapes.js";
-import { AutomatonInput, Transition } from "./automaton.js";
+import { Transition } from "./automaton.js";
 import { enumOf, optional, required } from "./fields.js";
+import { type InputClass, inputTypeOf } from "./inputs.js";
 import { Certificate } from "./solving.js";
+import { TestStep } from "./traces.js";
 
 const TestMethod = enumOf(TEST_METHOD);
 const Chaining = enumOf(CHAINING);
-const Completion = enumOf(COMPLETION);
 const Guarantee = enumOf(GUARANTEE);
 export const SuiteFormat = enumOf(SUITE_FORMAT);
-
-/** A list in which null stands for a transition without an output. */
-export function outputList(description: string): PropertyDecorator {
-  return Field(() => [String], { description, nullable: "items" });
-}
-
-@ObjectType({ description: "One input, and the output that it must draw." })
-@InputType("TestStepInput", { description: "One input, and the output that it drew." })
-export class TestStep implements shapes.TestStep {
-  @required(String, "The input.")
-  input!: string;
-
-  @optional(String, "The output; null for none.")
-  output!: string | null;
-
-  @Field(() => [String], {
-    description:
-      "In the tour of a nondeterministic machine, the other outputs that may come; else null. A verdict does not read them.",
-    nullable: "itemsAndList",
-  })
-  alternatives?: (string | null)[];
-}
 
 @ObjectType({ description: "Steps to take from the initial state." })
 export class Test implements shapes.Test {
@@ -53,50 +27,13 @@ export class Test implements shapes.Test {
   steps!: TestStep[];
 }
 
-@InputType({ description: "A model, and how a system is held against it." })
-export class SpecificationInput implements shapes.SpecificationInput {
-  @required(
-    AutomatonInput,
-    "A Mealy machine, Moore machine or DFA, perhaps partial. For traces and for a tour the first two may be nondeterministic.",
-  )
-  specification!: AutomatonInput;
-
-  @optional(Completion, "What an input does where the model has no transition for it; unspecified when left out.")
-  completion?: shapes.Completion | null;
-
-  @optional(String, "The output of the transitions that `completion` adds; none when left out.")
-  completionOutput?: string | null;
-
-  @optional(Boolean, "The system answers each input with the name of the state that it enters.", false)
-  observeStates?: boolean | null;
+/** A list in which null stands for a transition without an output. */
+export function outputList(description: string): PropertyDecorator {
+  return Field(() => [String], { description, nullable: "items" });
 }
 
-@InputType({ description: "Asks for a test suite." })
-export class TestSuiteInput extends SpecificationInput implements shapes.TestSuiteInput {
-  @optional(TestMethod, "All but TOUR give a complete suite.", "AUTO")
-  method?: shapes.TestMethod | null;
-
-  @optional(
-    Int,
-    "How many more states than the minimal specification the system may have. When left out it is 0, or as many as the budget allows.",
-  )
-  extraStates?: number | null;
-
-  @optional(Chaining, "For a system without a reset.", "NONE")
-  chaining?: shapes.Chaining | null;
-
-  @optional(
-    Int,
-    "How many steps a reset is worth, for AUTO and TOUR. When left out it is 1, or the length of a chain's links.",
-  )
-  resetCost?: number | null;
-
-  @optional(Int, "The most steps. The suite then has the strongest guarantee that fits.")
-  budget?: number | null;
-
-  @optional(Int, "The same seed gives the same suite.", 0)
-  seed?: number | null;
-}
+export const TestSuiteInput: InputClass = inputTypeOf(catalogue.testSuite.input);
+export type TestSuiteInput = catalogue.TestSuiteInput;
 
 @ObjectType({ description: "What to send after one response to the word of a preamble." })
 class PreambleBranch {

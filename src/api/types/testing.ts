@@ -1,68 +1,20 @@
 // Verdicts, and the responses to a word.
 import { ArgsType, InputType, Int, ObjectType } from "type-graphql";
+import * as judging from "../../catalogue/testing/judge.js";
+import * as suites from "../../catalogue/testing/suite.js";
 import type * as shapes from "../../model/conformance/shapes.js";
 import { DEFAULT_RESPONSES, MOST_RESPONSES } from "../../model/conformance/shapes.js";
 import { AutomatonInput } from "./automaton.js";
 import { optional, required } from "./fields.js";
+import { type InputClass, inputTypeOf } from "./inputs.js";
 import { PageInfo } from "./page-info.js";
-import { outputList, SpecificationInput, TestStep } from "./suites.js";
+import { outputList } from "./suites.js";
 
-@InputType({ description: "Steps that were taken from the initial state." })
-class TestInput {
-  @optional(String, "Its name in the verdict; test-1, test-2 and so on when left out.")
-  name?: string | null;
+export const JudgeInput: InputClass = inputTypeOf(judging.judge.input);
+export type JudgeInput = judging.JudgeInput;
 
-  @optional(String, "What the system showed before any input. It is judged against a Moore machine or a DFA.")
-  initialOutput?: string | null;
-
-  @required([TestStep], "The steps, in order.")
-  steps!: TestStep[];
-}
-
-@InputType({ description: "A suite that was played: give exactly one of `text` and `tests`." })
-class SuiteInput {
-  @optional(String, "The suite as JSON or CSV.")
-  text?: string | null;
-
-  @optional([TestInput], "Its tests as data. Their outputs are not read.")
-  tests?: TestInput[] | null;
-}
-
-@InputType({ description: "Observed traces: give exactly one of `text` and `tests`." })
-class TracesInput implements shapes.TracesInput {
-  @optional(String, "A suite as JSON or CSV, with the outputs that were observed.")
-  text?: string | null;
-
-  @optional([TestInput], "The traces as data.")
-  tests?: TestInput[] | null;
-
-  @optional(String, "The field or column of `text` that holds what the system answered, if it has no usual name.")
-  observed?: string | null;
-}
-
-@InputType({ description: "What to judge: give exactly one of `traces` and `implementation`." })
-export class JudgeInput extends SpecificationInput implements shapes.JudgeInput {
-  @optional(TracesInput, "What the system did.")
-  traces?: TracesInput | null;
-
-  @optional(AutomatonInput, "A deterministic model of the system.")
-  implementation?: AutomatonInput | null;
-
-  @optional(SuiteInput, "The suite that the traces should have played. A test that is missing or cut short fails.")
-  suite?: SuiteInput | null;
-
-  @optional(Boolean, "An input that the specification does not define passes, and so does all that follows it.", false)
-  allowUnspecified?: boolean | null;
-}
-
-@InputType({ description: "What a certificate of completeness must be about." })
-export class SuiteProblem extends SpecificationInput implements shapes.SuiteProblem {
-  @optional(Int, "The least that it must be complete for.", 0)
-  extraStates?: number | null;
-
-  @optional(SuiteInput, "A suite that must hold all its tests.")
-  suite?: SuiteInput | null;
-}
+export const SuiteProblem: InputClass = inputTypeOf(suites.suiteProblem);
+export type SuiteProblem = suites.SuiteProblem;
 
 @ObjectType({ description: "The first step at which a system leaves its specification." })
 class Divergence implements shapes.Divergence {

@@ -1,4 +1,4 @@
-// All that the API, the command line, the library and the workbench know of a problem. A definition is light: its
+// All that the API, the command line, the library and the workbench know of an operation. A definition is light: its
 // algorithms load only when a worker needs them.
 import type { Instance, ProblemKind } from "../../model/instances.js";
 import type { AnyResult, WitnessFields } from "../../model/results.js";
@@ -10,13 +10,10 @@ import type { Witness } from "./witnesses.js";
 
 export type AnyProblem = Problem<object, Instance, unknown, object>;
 
-export interface Definition<
-  Kind extends ProblemKind = ProblemKind,
-  In extends Input = Input,
-  Of extends AnyResult = AnyResult,
-> {
-  /** Its name in the API, the library and certificates. */
-  readonly kind: Kind;
+/** What can be asked for, whether or not it is a problem. */
+export interface Operation<In extends Input = Input> {
+  /** Its name in the API and the library. */
+  readonly kind: string;
   readonly command: string;
   /** The heading under which the help lists the command. */
   readonly group: string;
@@ -24,14 +21,27 @@ export interface Definition<
   readonly example: string;
   /** For a menu. */
   readonly title: string;
-  /** What is asked for. It fits after "find". */
+  /** What the command does. For a problem it is what is asked for, and fits after "find". */
   readonly summary: string;
+  readonly input: In;
+}
+
+export function defineOperation<In extends Input>(operation: Operation<In>): Operation<In> {
+  return operation;
+}
+
+export interface Definition<
+  Kind extends ProblemKind = ProblemKind,
+  In extends Input = Input,
+  Of extends AnyResult = AnyResult,
+> extends Operation<In> {
+  /** Certificates name it too. */
+  readonly kind: Kind;
   /** What the file holds, and what is looked for in it. */
   readonly subject: string;
   readonly sought: string;
   /** What an exported formula asks for. "At most N" follows it. */
   readonly boundedWitness: string;
-  readonly input: In;
   /** The options that its methods read. Any other is ignored with a warning. */
   readonly options: readonly TuningOption[];
   readonly methods: readonly Method[];

@@ -1,15 +1,20 @@
-// The fields of a problem's input. Each becomes a field of the API, a flag, a part of the library's types and checks,
-// and a control of the workbench.
+// The fields of an input. Each becomes a field of the API, a flag, a part of the library's types and checks, and a
+// control of the workbench.
 import type { Automaton } from "../../model/automata/automaton.js";
+import type { SuiteInput, TracesInput } from "../../model/conformance/shapes.js";
+import { badInput } from "../../model/errors.js";
 import { LARGEST_INT, wholeNumber } from "../../model/numbers.js";
 import type { GivenSample } from "../../model/samples/sample-builder.js";
-import type { AutomatonInput, SampleInput } from "../../model/shapes.js";
+import type { AutomatonInput, FsmDefinition, SampleInput } from "../../model/shapes.js";
 import { type Choice, chosen } from "./choices.js";
 
 /** Inferred declarations would spell Uint8Array with a type argument, which TypeScript knows only from 5.7 on. */
 export interface Bytes extends Uint8Array {}
 
-export type FieldType = "automaton" | "sample" | "text" | "name" | "names" | "integer" | "boolean" | "choice";
+const FILE_TYPES = ["automaton", "sample", "traces", "suite", "text"] as const;
+
+export type FieldType =
+  (typeof FILE_TYPES)[number] | "machine" | "name" | "names" | "integer" | "number" | "boolean" | "choice";
 
 /** The runtime's readers. They come as an argument, so that the catalogue loads no format. */
 export interface Readers {
@@ -27,8 +32,12 @@ interface Extras {
   readonly placeholder?: string;
   /** In a folder of instances, the file with this extension beside an instance holds the field. */
   readonly extension?: string;
-  /** The answer depends on the automaton's initial state, so that the command has a flag for it. */
-  readonly usesInitialState?: boolean;
+  /** What a request may give beside a file's `text`, and what therefore gets a flag and a control. */
+  readonly parts?: Fields;
+  /** Though it is optional, a form shows it at once. */
+  readonly isUsual?: boolean;
+  /** The fields whose flags cannot stand beside its own. */
+  readonly conflicts?: readonly string[];
   /** It says what to do with the answers, or is what the bound says, so a formula at one bound has no use for it. */
   readonly beyondFormula?: boolean;
 }
@@ -45,9 +54,14 @@ export interface Field<Given = unknown, Read = unknown> extends Extras {
   read(given: Given, path: string, readers: Readers): Read;
 }
 
+/** A field that is no file, and so needs no readers. */
+export interface Setting<Given = unknown, Read = unknown> extends Field<Given, Read> {
+  read(given: Given, path: string): Read;
+}
+
 export type Fields = Readonly<Record<string, Field>>;
 
-/** A problem's input. Its first field is the file that the command takes as its argument. */
+/** An operation's input. Its first field is the file that the command takes as its argument. */
 export interface Input<Of extends Fields = Fields> {
   /** The name of the API's type. */
   readonly name: string;
@@ -60,15 +74,28 @@ type GivenOf<Of> = Of extends Field<infer Given> ? Given : never;
 type OptionalNames<Of extends Fields> = { [Name in keyof Of]: null extends GivenOf<Of[Name]> ? Name : never }[keyof Of];
 
 /** The input as a caller gives it. */
-export type Given<Of extends Input> = {
+export type Given<Of extends Pick<Input, "fields">> = {
   -readonly [Name in Exclude<keyof Of["fields"], OptionalNames<Of["fields"]>>]: GivenOf<Of["fields"][Name]>;
 } & { -readonly [Name in OptionalNames<Of["fields"]>]?: GivenOf<Of["fields"][Name]> };
 
 /** The input as its problem gets it: checked, parsed, and with its defaults. */
-export type Read<Of extends Input> = { [Name in keyof Of["fields"]]: ReturnType<Of["fields"][Name]["read"]> };
+export type Read<Of extends Pick<Input, "fields">> = {
+  [Name in keyof Of["fields"]]: ReturnType<Of["fields"][Name]["read"]>;
+};
 
 export function isFile({ type }: Field): boolean {
-  return type === "automaton" || type === "sample" || type === "text";
+  return FILE_TYPES.some((each) => each === type);
+}
+
+/** Checks the settings that `given` holds, and fills in their defaults. `path` is that of `given`, for errors. */
+export function readSettings<Of extends Readonly<Record<string, Setting>>>(
+  settings: Of,
+  given: Given<{ fields: Of }>,
+  path: string,
+): Read<{ fields: Of }> {
+  const values: Record<string, unknown> = given;
+  const read = Object.entries(settings).map(([name, { read }]) => [name, read(values[name], `${path}.${name}`)]);
+  return Object.fromEntries(read);
 }
 
 export function automatonFile(description: string, extras?: Extras): Field<AutomatonInput, Automaton> {
@@ -85,15 +112,36 @@ export function sampleFile(description: string): Field<SampleInput, GivenSample>
   return { type: "sample", description, required: true, read: (given, path, to) => to.sample(given, path) };
 }
 
-export function textFile(description: string): Field<string | Bytes, string> {
-  return { type: "text", description, required: true, read: (given, _, to) => to.text(given) };
+export function textFile(description: string, extras?: Extras): Field<string | Bytes, string> {
+  return { type: "text", description, required: true, read: (given, _, to) => to.text(given), ...extras };
 }
 
 export function optionalTextFile(description: string, extras?: Extras): Field<Optional<string | Bytes>, string> {
   return { type: "text", description, required: false, read: (given, _, to) => to.text(given ?? ""), ...extras };
 }
 
-export function optionalName(description: string, extras?: Extras): Field<Optional<string>, string | null> {
+/** How it is read depends on other fields, so it reaches its task as it was given. */
+function unread<Value>(type: FieldType, description: string, extras?: Extras): Field<Optional<Value>, Optional<Value>> {
+  return { type, description, required: false, read: (given) => given, ...extras };
+}
+
+export function optionalAutomatonFile(description: string, extras?: Extras): Field<Optional<AutomatonInput>> {
+  return unread("automaton", description, extras);
+}
+
+export function optionalTracesFile(description: string, extras?: Extras): Field<Optional<TracesInput>> {
+  return unread("traces", description, extras);
+}
+
+export function optionalSuiteFile(description: string, extras?: Extras): Field<Optional<SuiteInput>> {
+  return unread("suite", description, extras);
+}
+
+export function optionalMachine(description: string): Field<Optional<FsmDefinition>> {
+  return unread("machine", description);
+}
+
+export function optionalName(description: string, extras?: Extras): Setting<Optional<string>, string | null> {
   return { type: "name", description, required: false, read: (given) => given ?? null, ...extras };
 }
 
@@ -113,10 +161,41 @@ export function optionalInteger(description: string): Field<Optional<number>, nu
   return { type: "integer", description, required: false, read: (given) => given ?? null };
 }
 
+type Range = readonly [least: number, most: number];
+
+export function integerIn(
+  description: string,
+  [least, most]: Range,
+  byDefault: number,
+): Setting<Optional<number>, number> {
+  const read = (given: Optional<number>, path: string): number => wholeNumber(given ?? byDefault, least, most, path);
+  return { type: "integer", description, required: false, byDefault, read };
+}
+
+/** For a number whose default depends on the rest of the request. */
+export function optionalIntegerIn(
+  description: string,
+  [least, most]: Range,
+  extras?: Extras,
+): Setting<Optional<number>, number | undefined> {
+  const read = (given: Optional<number>, path: string): number | undefined =>
+    given === null || given === undefined ? undefined : wholeNumber(given, least, most, path);
+  return { type: "integer", description, required: false, read, ...extras };
+}
+
+/** In seconds. */
+export function duration(description: string, byDefault: number, extras?: Extras): Setting<Optional<number>, number> {
+  function read(given: Optional<number>, path: string): number {
+    const seconds = given ?? byDefault;
+    if (seconds > 0) return seconds;
+    throw badInput(`must be greater than 0, not ${seconds}`, { field: path });
+  }
+  return { type: "number", description, required: false, byDefault, placeholder: "seconds", read, ...extras };
+}
+
 /** From 1 to `most`, and 1 when left out. */
 export function answerCount(description: string, most: number): Field<Optional<number>, number> {
-  const read = (given: Optional<number>, path: string): number => wholeNumber(given ?? 1, 1, most, path);
-  return { type: "integer", description, required: false, byDefault: 1, beyondFormula: true, read };
+  return { ...integerIn(description, [1, most], 1), beyondFormula: true };
 }
 
 /** Infinity when left out. */
@@ -126,15 +205,29 @@ export function maximum(description: string, least: number): Field<Optional<numb
   return { type: "integer", description, required: false, isMaximum: true, beyondFormula: true, read };
 }
 
-export function offByDefault(description: string): Field<Optional<boolean>, boolean> {
+export function offByDefault(description: string): Setting<Optional<boolean>, boolean> {
   return { type: "boolean", description, required: false, byDefault: false, read: (given) => given ?? false };
+}
+
+interface ChoiceExtras extends Extras {
+  /** Where that of the choice will not do. */
+  readonly description?: string;
 }
 
 export function oneOf<Value extends string, Default extends Value>(
   choice: Choice<Value>,
   byDefault: Default,
-  extras?: Extras,
-): Field<Optional<Value>, Value> {
+  extras?: ChoiceExtras,
+): Setting<Optional<Value>, Value> {
   const read = (given: Optional<Value>, path: string): Value => chosen(choice, given ?? byDefault, path);
   return { type: "choice", description: choice.description, required: false, choice, byDefault, read, ...extras };
+}
+
+export function optionalChoice<Value extends string>(
+  choice: Choice<Value>,
+  extras?: ChoiceExtras,
+): Setting<Optional<Value>, Value | undefined> {
+  const read = (given: Optional<Value>, path: string): Value | undefined =>
+    given ? chosen(choice, given, path) : undefined;
+  return { type: "choice", description: choice.description, required: false, choice, read, ...extras };
 }

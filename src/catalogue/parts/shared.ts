@@ -1,9 +1,17 @@
 // What several definitions have in common.
 import { tuningOption } from "./choices.js";
-import { automatonFile, type Given, maximum, optionalNames, sampleFile } from "./fields.js";
+import { automatonFile, type Given, maximum, optionalName, optionalNames, sampleFile } from "./fields.js";
 
 export const EXPERIMENTS = "Bring a machine to a known state, or find out its state";
 export const LEARNING = "Learn an automaton";
+export const TESTING = "Test a system against a model";
+
+export const initialState = optionalName("The initial state, where the file marks none or another.", {
+  flag: "initial",
+  placeholder: "state",
+});
+
+export const observed = optionalName("The field or column of the traces that holds what the system answered.");
 
 export const experimentFields = {
   automaton: automatonFile("The automaton."),

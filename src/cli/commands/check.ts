@@ -2,20 +2,19 @@ import { join, resolve } from "node:path";
 import { type Command, Option, type OptionValues } from "commander";
 import { CATALOGUE } from "../../catalogue/index.js";
 import type { Definition } from "../../catalogue/parts/definition.js";
-import type { SuiteProblem } from "../../model/conformance/shapes.js";
+import { type SuiteProblem, suiteProblem } from "../../catalogue/testing/suite.js";
 import { badInput } from "../../model/errors.js";
 import type { CertificateCheck } from "../../model/results.js";
 import { jsonFlag } from "../flags/common.js";
-import { fieldFlags, inputFrom } from "../flags/fields.js";
-import { extraStatesFlag, naming, readingFlags, specificationInput } from "../flags/testing.js";
-import { withEngine } from "../flags/user-terms.js";
+import { fieldFlags, inputFrom, requireOneStandardInput } from "../flags/fields.js";
+import { naming, withEngine } from "../flags/user-terms.js";
 import { addCommand, GROUPS } from "../help.js";
 import { EXIT } from "../io/exit.js";
 import { fileName, fileOrBytes, readBytes, requireFolder } from "../io/files.js";
 import { printJson, printLines, printWarnings } from "../io/terminal.js";
 import { describeClaims } from "../results/report.js";
 
-type Verdict = CertificateCheck & { refutations?: string[] };
+type CheckOutcome = CertificateCheck & { refutations?: string[] };
 
 const NO_REFUTATIONS =
   "Nothing was extracted, as this certificate refutes no formula. Solve with --method sat for one that does, unless its claim needs no solver.";
@@ -37,25 +36,18 @@ function attributeOf({ command }: Definition): string {
   return new Option(`--${command}`).attributeName();
 }
 
-/** Those that say how a suite was asked for. `--initial` is among the shared ones. */
+/** Those that say how a suite was asked for, and that no problem has. */
 function suiteFlags(): Option[] {
-  return [
-    ...readingFlags(),
-    extraStatesFlag(),
-    new Option("--tests <file>", "a suite that must hold all the certified tests"),
-  ];
+  const shared = sharedFlags().map(({ option }) => option.long);
+  const options = fieldFlags({ input: suiteProblem }).map(({ option }) => option);
+  return options.filter(({ long }) => !shared.includes(long));
 }
 
-async function suiteProblem(flags: OptionValues): Promise<SuiteProblem | undefined> {
-  const { suite, tests, extraStates } = flags;
-  const stray = suite === undefined && suiteFlags().find((option) => flags[option.attributeName()] !== undefined);
+async function suiteProblemOf(flags: OptionValues): Promise<SuiteProblem | undefined> {
+  if (flags.suite !== undefined) return inputFrom({ input: suiteProblem }, await readBytes(flags.suite), flags);
+  const stray = suiteFlags().find((option) => flags[option.attributeName()] !== undefined);
   if (stray) throw badInput(`${stray.long} needs --suite`);
-  if (suite === undefined) return undefined;
-  return {
-    ...(await specificationInput(suite, flags)),
-    extraStates,
-    suite: tests === undefined ? null : { text: await readBytes(tests) },
-  };
+  return undefined;
 }
 
 async function check(file: string, flags: OptionValues, command: Command): Promise<void> {
@@ -67,16 +59,14 @@ async function check(file: string, flags: OptionValues, command: Command): Promi
     throw badInput(`${option.long} needs ${owners.map((owner) => `--${owner.command}`).join(" or ")}`);
   }
   const problemFile = asked ? flags[attributeOf(asked)] : flags.suite;
-  if ([file, problemFile, flags.tests].filter((each) => each === "-").length > 1) {
-    throw badInput("only one of the files can be standard input");
-  }
-  const testSuite = await suiteProblem(flags);
+  requireOneStandardInput([file, problemFile, flags.tests]);
+  const testSuite = await suiteProblemOf(flags);
   if (flags.extract !== undefined) requireFolder(flags.extract);
 
   const document = await fileOrBytes(file);
   const problem = asked && { [asked.kind]: await inputFrom(asked, await readBytes(problemFile), flags) };
   const task = { document, problem, testSuite, trustsSearchKernels: flags.quick === true };
-  const verdict: Verdict = await withEngine(command, asked && problemFile, (engine) =>
+  const verdict: CheckOutcome = await withEngine(command, asked && problemFile, (engine) =>
     (flags.extract === undefined
       ? engine.run("checkCertificate", task)
       : engine.run("extractRefutations", { ...task, folder: resolve(flags.extract) })

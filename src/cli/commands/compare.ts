@@ -5,7 +5,7 @@ import { LOCAL_DEFAULTS } from "../../runtime/configuration/index.js";
 import { addContender, addPair } from "../compare/contenders.js";
 import type { CompareFlags } from "../compare/folder.js";
 import { decimal, integer } from "../flags/common.js";
-import { fieldFlags } from "../flags/fields.js";
+import { addFlags, fieldFlags } from "../flags/fields.js";
 import { withEngine } from "../flags/user-terms.js";
 import { addCommand, GROUPS } from "../help.js";
 
@@ -36,7 +36,7 @@ export function addCompareCommand(program: Command): void {
       .command(problem.command)
       .description(`compare ways to find ${problem.summary}`)
       .argument("<folder>", `each file in it, at any depth, is one ${problem.subject}; or one such file`);
-    for (const { option } of fieldFlags(problem)) command.addOption(option);
+    addFlags(command, fieldFlags(problem));
     command
       .option(
         "--contender <settings>",

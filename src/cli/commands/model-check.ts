@@ -1,10 +1,12 @@
 // `certomata model-check`, and machines with events and actions for a person to read.
 import type { Command } from "commander";
+import { checkLtl } from "../../catalogue/testing/model-check.js";
 import type { FormulaVerdict } from "../../model/ltl/shapes.js";
 import type { FsmTransition } from "../../model/shapes.js";
-import { initialFlag, jsonFlag } from "../flags/common.js";
+import { jsonFlag } from "../flags/common.js";
+import { addFlags, fieldFlags, inputFrom } from "../flags/fields.js";
 import { withEngine } from "../flags/user-terms.js";
-import { addCommand, GROUPS } from "../help.js";
+import { addOperation } from "../help.js";
 import { EXIT } from "../io/exit.js";
 import { readBytes } from "../io/files.js";
 import { alignColumns, printJson, printLines, printWarnings, showName } from "../io/terminal.js";
@@ -22,15 +24,8 @@ function describeVerdict({ formula, line, holds, counterexample, loopStart }: Fo
   ];
 }
 
-async function modelCheck(
-  file: string,
-  flags: { ltl: string; initial?: string; json?: boolean },
-  command: Command,
-): Promise<void> {
-  const input = {
-    automaton: { text: await readBytes(file), initialState: flags.initial },
-    ltl: await readBytes(flags.ltl),
-  };
+async function modelCheck(file: string, flags: { json?: boolean }, command: Command): Promise<void> {
+  const input = await inputFrom(checkLtl, await readBytes(file), flags);
   const verdict = await withEngine(command, file, (engine) => engine.run("checkLtl", input));
   if (flags.json) {
     printJson(verdict);
@@ -42,15 +37,6 @@ async function modelCheck(
 }
 
 export function addModelCheckCommand(program: Command): void {
-  addCommand(program, {
-    name: "model-check",
-    group: GROUPS.testing,
-    description: "check a Mealy machine against LTL formulas",
-    example: "examples/turnstile.dot --ltl examples/turnstile.ltl",
-  })
-    .argument("<file>", "the machine, or - for standard input")
-    .requiredOption("--ltl <file>", "the formulas, one a line")
-    .addOption(initialFlag())
-    .addOption(jsonFlag())
-    .action(modelCheck);
+  const command = addOperation(program, checkLtl).argument("<file>", "the machine, or - for standard input");
+  addFlags(command, fieldFlags(checkLtl)).addOption(jsonFlag()).action(modelCheck);
 }

@@ -18,7 +18,7 @@ import type { AutomatonOutput } from "../../model/shapes.js";
 import type { SolveOptions } from "../../model/solving.js";
 import type { Engine } from "../../runtime/engine.js";
 import { choiceFlag, decimal, integer, jsonFlag } from "../flags/common.js";
-import { addMethodFlags, fieldFlags, inputFrom, methodOptions } from "../flags/fields.js";
+import { addFlags, addMethodFlags, fieldFlags, inputFrom, methodOptions } from "../flags/fields.js";
 import { withEngine } from "../flags/user-terms.js";
 import { addCommand } from "../help.js";
 import { EXIT_OF_STATUS } from "../io/exit.js";
@@ -157,7 +157,7 @@ export function addSolveCommands(program: Command): void {
       .argument("<file>", `the ${subject}, or - for standard input`)
       .action((file: string, flags: SolveFlags) => solve(definition, file, flags, command));
     command.optionsGroup("What is asked:");
-    for (const { option } of fieldFlags(definition)) command.addOption(option);
+    addFlags(command, fieldFlags(definition));
 
     command
       .optionsGroup("How it is solved:")

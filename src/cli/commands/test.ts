@@ -1,6 +1,8 @@
 import { type Command, Option } from "commander";
+import { readSettings } from "../../catalogue/parts/fields.js";
+import { protocolSettings, runSettings, testSystem } from "../../catalogue/testing/run.js";
 import { describeSuite } from "../../model/conformance/describe.js";
-import type { RunProgress, RunVerdict } from "../../model/conformance/shapes.js";
+import type { Chaining, RunProgress, RunVerdict } from "../../model/conformance/shapes.js";
 import { counted } from "../../model/counted.js";
 import { badInput, quote } from "../../model/errors.js";
 import type { Engine } from "../../runtime/engine.js";
@@ -10,33 +12,44 @@ import { hasLineBreak } from "../../systems/drivers/lines.js";
 import { programDriver } from "../../systems/drivers/program.js";
 import { NO_ANSWER } from "../../systems/layers/timed.js";
 import type { System } from "../../systems/system.js";
-import { decimal, integer, jsonFlag } from "../flags/common.js";
-import { addSuiteFlags, naming, type SuiteFlags, suiteInput } from "../flags/testing.js";
-import { withEngine } from "../flags/user-terms.js";
-import { addCommand, GROUPS } from "../help.js";
+import { jsonFlag, junitFlag } from "../flags/common.js";
+import {
+  addFlags,
+  fieldFlags,
+  filesOf,
+  flagsOf,
+  inputFrom,
+  requireOneStandardInput,
+  valuesFrom,
+} from "../flags/fields.js";
+import {
+  type CertificateFlags,
+  certificateFileOf,
+  certificateFlag,
+  warnWithoutCertificate,
+} from "../flags/suite-certificate.js";
+import { naming, withEngine } from "../flags/user-terms.js";
+import { addOperation } from "../help.js";
 import { EXIT } from "../io/exit.js";
 import { readBytes, requireWritable, writeText } from "../io/files.js";
 import { interruptible } from "../io/interrupt.js";
 import { printJson, printLines, printWarnings, withStatusLine } from "../io/terminal.js";
-import { certificateFileOf, warnWithoutCertificate } from "./suite.js";
 
-const MAKING_FLAGS = ["method", "extraStates", "resetCost", "budget", "certificate"];
-
-interface Flags extends SuiteFlags {
+/** Those that the command itself looks at. */
+interface Flags extends CertificateFlags {
   run?: string;
   url?: string;
   resetLine?: string;
   reset: boolean;
-  initialOutput?: boolean;
-  suite?: string;
-  stepTimeout?: number;
+  chaining?: Chaining;
   parallel?: number;
   junit?: string;
   json?: boolean;
 }
 
-function driverOf({ run, url, resetLine, initialOutput = false }: Flags): (index: number) => System {
-  const protocol = { resetLine: resetLine ?? null, initialOutput };
+function driverOf(flags: Flags): (index: number) => System {
+  const { run, url } = flags;
+  const protocol = readSettings(protocolSettings, valuesFrom(protocolSettings, flags), "options");
   if (run !== undefined) {
     if (!run.trim()) throw badInput("--run needs a command");
     return () => programDriver(run, protocol);
@@ -83,22 +96,18 @@ function report(verdict: RunVerdict, { json, run, url, parallel = 1 }: Flags): v
 }
 
 async function test(file: string, flags: Flags, command: Command): Promise<void> {
-  const { suite, junit } = flags;
-  if (file === "-" && suite === "-") throw badInput("only one of the files can be standard input");
+  const { junit } = flags;
+  const files = filesOf(testSystem, file, flags);
+  requireOneStandardInput(Object.values(files));
   const makeSystem = systemsOf(flags);
-  const input = {
-    ...(await suiteInput(file, flags)),
-    suite: suite === undefined ? null : { text: await readBytes(suite) },
-  };
+  const input = await inputFrom(testSystem, await readBytes(file), flags);
   const certificateFile = certificateFileOf(flags, file);
-  if (junit !== undefined) for (const each of [file, suite ?? file]) requireWritable(junit, each);
+  if (junit !== undefined) for (const each of Object.values(files)) requireWritable(junit, each);
   const { runAgainst } = await import("../../runtime/testing/run.js");
 
   const play = async (engine: Engine, signal: AbortSignal): Promise<void> => {
     const plan = async (hasReset: boolean): Promise<RunPlan> => {
-      const made = await engine
-        .run("planRun", { input, hasReset, certificateFile }, { signal })
-        .catch(naming({ "input.specification": file, "input.suite": suite }));
+      const made = await engine.run("planRun", { input, hasReset, certificateFile }, { signal }).catch(naming(files));
       requireSendable(made, flags);
       warnWithoutCertificate(flags, made.suite?.certificate);
       const what = made.given ? counted(made.given.length, "test") : "on line, as the model is nondeterministic";
@@ -107,12 +116,7 @@ async function test(file: string, flags: Flags, command: Command): Promise<void>
     };
     const verdict = await withStatusLine("testing", { inLogs: true }, (show) => {
       const onProgress = (progress: RunProgress): void => show(describeProgress(progress));
-      return runAgainst(makeSystem, plan, {
-        stepTimeoutSeconds: flags.stepTimeout,
-        parallel: flags.parallel,
-        signal,
-        onProgress,
-      });
+      return runAgainst(makeSystem, plan, { ...valuesFrom(runSettings, flags), signal, onProgress });
     });
     report(verdict, flags);
     if (junit !== undefined) await writeText(junit, await engine.run("writeJunit", verdict));
@@ -125,24 +129,16 @@ async function test(file: string, flags: Flags, command: Command): Promise<void>
 }
 
 export function addTestCommand(program: Command): void {
-  const command = addCommand(program, {
-    name: "test",
-    group: GROUPS.testing,
-    description: "test a program or an HTTP service against a model, and show each fault by a short word",
-    example: 'examples/testing/safe.dot --run "node examples/testing/program.js" --reset-line reset',
-  })
+  const command = addOperation(program, testSystem)
     .argument("<file>", "the specification, or - for standard input")
     .addOption(
       new Option("--run <command>", "a program that answers each input line with one output line").conflicts("url"),
     )
     .option("--url <url>", "a service that answers each input in a POST with the output")
-    .option("--reset-line <text>", "resets the system, which answers with one line (default: start the program again)")
-    .option("--no-reset", "the system has no reset, so homing leads back to the initial state")
-    .option("--initial-output", "the system shows its initial state's output when it starts, and after a reset")
-    .option("--step-timeout <seconds>", "how long one answer may take (default: 10)", decimal)
-    .option("--parallel <n>", "how many copies of the system to test at once (default: 1)", integer)
-    .option("--junit <file>", "also write the verdict to this file as JUnit XML")
+    .option("--no-reset", "the system has no reset, so homing leads back to the initial state");
+  addFlags(command, [...flagsOf(protocolSettings), ...flagsOf(runSettings), ...fieldFlags(testSystem)])
+    .addOption(certificateFlag().conflicts("suite"))
+    .addOption(junitFlag())
     .addOption(jsonFlag())
-    .addOption(new Option("--suite <file>", "play this suite, in place of making one").conflicts(MAKING_FLAGS));
-  addSuiteFlags(command).action(test);
+    .action(test);
 }

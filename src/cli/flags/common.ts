@@ -36,6 +36,6 @@ export function jsonFlag(): Option {
   return new Option("--json", "print the result as JSON, in the shape of the API");
 }
 
-export function initialFlag(): Option {
-  return new Option("--initial <state>", "the initial state, where the file marks none or another");
+export function junitFlag(): Option {
+  return new Option("--junit <file>", "also write the verdict to this file as JUnit XML");
 }

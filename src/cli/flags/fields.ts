@@ -1,13 +1,14 @@
-// The flags of a problem, made from its definition, and the input that they stand for.
+// The flags for the fields of the catalogue, and the input that they stand for.
 import { type Command, Option, type OptionValues } from "commander";
 import { type AnyInput, TUNING_OPTIONS } from "../../catalogue/index.js";
 import { dashed, METHOD, phrase } from "../../catalogue/parts/choices.js";
 import type { Definition } from "../../catalogue/parts/definition.js";
-import type { Field } from "../../catalogue/parts/fields.js";
-import { isFile } from "../../catalogue/parts/fields.js";
+import { type Field, type Fields, type Given, type Input, isFile } from "../../catalogue/parts/fields.js";
+import { initialState } from "../../catalogue/parts/shared.js";
+import { badInput } from "../../model/errors.js";
 import type { SolveOptions } from "../../model/solving.js";
 import { readBytes } from "../io/files.js";
-import { choice, choiceFlag, initialFlag, integer, nameList } from "./common.js";
+import { choice, choiceFlag, decimal, integer, nameList } from "./common.js";
 
 export interface FieldFlag {
   name: string;
@@ -15,41 +16,90 @@ export interface FieldFlag {
   option: Option;
 }
 
-function optionOf(name: string, field: Field): Option {
+function bareOption(name: string, field: Field): Option {
   const flag = `--${field.flag ?? dashed(name)}`;
-  const help = phrase(field.description);
-  if (field.choice) return choice(`${flag} <name>`, help, Object.keys(field.choice.values));
+  const taking = (usual: string): string => `${flag} <${field.placeholder ?? usual}>`;
+  const help =
+    phrase(field.description) + (typeof field.byDefault === "number" ? ` (default: ${field.byDefault})` : "");
+  if (field.choice) return choice(taking("name"), help, Object.keys(field.choice.values));
   if (field.type === "boolean") return new Option(flag, help);
-  if (field.type === "integer") return new Option(`${flag} <n>`, help).argParser(integer);
-  if (field.type === "name") return new Option(`${flag} <name>`, help);
-  if (field.type !== "names") return new Option(`${flag} <file>`, help);
-  return new Option(`${flag} <${field.placeholder ?? "names"}>`, `${help} (as a,b,c)`).argParser(nameList);
+  if (field.type === "integer") return new Option(taking("n"), help).argParser(integer);
+  if (field.type === "number") return new Option(taking("number"), help).argParser(decimal);
+  if (field.type === "name") return new Option(taking("name"), help);
+  if (field.type === "names") return new Option(taking("names"), `${help} (as a,b,c)`).argParser(nameList);
+  return new Option(taking("file"), help).makeOptionMandatory(field.required);
 }
 
-const INITIAL_STATE = "initialState";
-
-/** For all fields but the first, which is the command's argument, and for that automaton's initial state. */
-export function fieldFlags({ input }: Pick<Definition, "input">): FieldFlag[] {
-  const [[, subject], ...rest] = Object.entries(input.fields);
-  const flags = rest.map(([name, field]) => ({ name, field, option: optionOf(name, field) }));
-  return subject.usesInitialState ? [...flags, { name: INITIAL_STATE, field: subject, option: initialFlag() }] : flags;
+function optionOf(name: string, field: Field): Option {
+  return bareOption(name, field).conflicts([...(field.conflicts ?? [])]);
 }
 
-export async function inputFrom(
-  definition: Pick<Definition, "input">,
+/** Those of a file's parts follow its own. A machine is data, which no flag can give. */
+export function flagsOf(fields: Fields): FieldFlag[] {
+  return Object.entries(fields)
+    .filter(([, { type }]) => type !== "machine")
+    .flatMap(([name, field]) => [{ name, field, option: optionOf(name, field) }, ...flagsOf(field.parts ?? {})]);
+}
+
+/** For all fields but the first, which is the command's argument. */
+export function fieldFlags({ input }: { input: Input }): FieldFlag[] {
+  return flagsOf(input.fields).slice(1);
+}
+
+/** For a command that reads an automaton, and has no definition. */
+export function initialFlag(): Option {
+  return optionOf("initialState", initialState);
+}
+
+export function addFlags(command: Command, flags: readonly FieldFlag[]): Command {
+  for (const { option } of flags) command.addOption(option);
+  return command;
+}
+
+function attributeOf(name: string, field: Field): string {
+  return optionOf(name, field).attributeName();
+}
+
+/** What the flags of some fields say, by the names of the fields. It reads no file. */
+export function valuesFrom<Of extends Fields>(fields: Of, flags: OptionValues): Given<{ fields: Of }> {
+  const values = Object.entries(fields).map(([name, field]) => [name, flags[attributeOf(name, field)]]);
+  return Object.fromEntries(values);
+}
+
+function fileValue({ type, parts = {} }: Field, text: Uint8Array, flags: OptionValues): unknown {
+  return type === "text" ? text : { text, ...valuesFrom(parts, flags) };
+}
+
+/** `text` is the content of the command's argument. */
+export async function inputFrom<In extends Input>(
+  { input: { fields } }: { input: In },
   text: Uint8Array,
   flags: OptionValues,
-): Promise<AnyInput> {
-  const asFile = ({ type }: Field, bytes: Uint8Array): unknown => (type === "text" ? bytes : { text: bytes });
-  const [[subject, subjectField]] = Object.entries(definition.input.fields);
-  const input: AnyInput = { [subject]: asFile(subjectField, text) };
-  for (const { name, field, option } of fieldFlags(definition)) {
-    const value = flags[option.attributeName()];
-    if (name === INITIAL_STATE) input[subject] = { text, initialState: value };
-    else if (value && isFile(field)) input[name] = asFile(field, await readBytes(value));
-    else input[name] = value ?? (field.required && field.type === "names" ? [] : undefined);
+): Promise<Given<In>> {
+  const [[subject, subjectField], ...others] = Object.entries(fields);
+  const input: AnyInput = { [subject]: fileValue(subjectField, text, flags) };
+  for (const [name, field] of others) {
+    const value = flags[attributeOf(name, field)];
+    const isEmptyText = field.type === "text" && value === "";
+    if (value === undefined) input[name] = field.required && field.type === "names" ? [] : undefined;
+    else input[name] = isFile(field) && !isEmptyText ? fileValue(field, await readBytes(value), flags) : value;
   }
-  return input;
+  return input as Given<In>;
+}
+
+/** The files that a command line names, by the paths that errors give their fields. `file` is its argument. */
+export function filesOf({ input }: { input: Input }, file: string, flags: OptionValues): Record<string, string> {
+  const [subject] = Object.keys(input.fields);
+  const files = { [`input.${subject}`]: file };
+  for (const { name, field, option } of fieldFlags({ input })) {
+    const value = flags[option.attributeName()];
+    if (isFile(field) && value !== undefined) files[`input.${name}`] = value;
+  }
+  return files;
+}
+
+export function requireOneStandardInput(files: readonly (string | undefined)[]): void {
+  if (files.filter((file) => file === "-").length > 1) throw badInput("only one of the files can be standard input");
 }
 
 /** The help shows only the problem's own methods and options. Another's option is taken, and the result warns of it. */

@@ -1,24 +1,26 @@
 // The runtime names the place of a fault by the API's fields. On a command line it is a flag or a file.
 import type { Command, OptionValues } from "commander";
-import { CATALOGUE } from "../../catalogue/index.js";
+import { OPERATIONS } from "../../catalogue/index.js";
 import { dashed } from "../../catalogue/parts/choices.js";
 import { isFile } from "../../catalogue/parts/fields.js";
+import { runSettings } from "../../catalogue/testing/run.js";
 import { CertomataError } from "../../model/errors.js";
 import type { Engine } from "../../runtime/engine.js";
 import { openEngine } from "../engine.js";
 import { fileName } from "../io/files.js";
-import { fieldFlags } from "./fields.js";
+import { fieldFlags, flagsOf } from "./fields.js";
 
 const FLAG_OF_OPTION: Record<string, string> = {
   timeLimitSeconds: "--time-limit",
   memoryLimitMb: "--memory-limit",
-  stepTimeoutSeconds: "--step-timeout",
 };
 
 /** The flag of a field, or the file that the flag names. Nothing for the command's own argument. */
 function placeOf(name: string, flags: OptionValues): string | undefined {
-  if (CATALOGUE.some(({ input }) => Object.keys(input.fields)[0] === name)) return undefined;
-  const flag = CATALOGUE.flatMap(fieldFlags).find((candidate) => candidate.name === name);
+  if (OPERATIONS.some(({ input }) => Object.keys(input.fields)[0] === name)) return undefined;
+  const flag = [...OPERATIONS.flatMap(fieldFlags), ...flagsOf(runSettings)].find(
+    (candidate) => candidate.name === name,
+  );
   const file = flag && isFile(flag.field) && flags[flag.option.attributeName()];
   return file ? fileName(file) : (flag?.option.long ?? FLAG_OF_OPTION[name] ?? `--${dashed(name)}`);
 }
@@ -36,6 +38,17 @@ export function inUserTerms(
   if (place) return `${place}${rest}`;
   const isAboutInput = code === "BAD_USER_INPUT" || code === "LIMIT_EXCEEDED";
   return file !== undefined && isAboutInput ? `${fileName(file)}${rest}` : message;
+}
+
+/** Turns the field of an error into the file that it stands for. */
+export function naming(files: Record<string, string | undefined>): (error: unknown) => never {
+  return (error): never => {
+    if (!(error instanceof CertomataError)) throw error;
+    const field = error.place.field ?? "";
+    const file = files[field.replace(/\.initialState$/, "")];
+    if (file === undefined) throw error;
+    throw new CertomataError(error.code, fileName(file) + error.message.slice(field.length));
+  };
 }
 
 /** Runs `work` on the command's engine. Errors about the input name `file`. */

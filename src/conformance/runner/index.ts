@@ -4,7 +4,7 @@
 import { now } from "../../logic/real-time.js";
 import { acceptanceOf } from "../../model/automata/observation.js";
 import { unpackTests } from "../../model/conformance/packed-suite.js";
-import type { RunProgress, RunVerdict } from "../../model/conformance/shapes.js";
+import type { RunControl, RunVerdict } from "../../model/conformance/shapes.js";
 import { counted } from "../../model/counted.js";
 import type { Word } from "../../model/instances.js";
 import { NameTable } from "../../model/names.js";
@@ -21,12 +21,6 @@ import { hopsAlong, Shrinker } from "./shrinking.js";
 import { verdictOf } from "./verdict.js";
 
 const PROGRESS_MS = 100;
-
-export interface RunControl {
-  /** Ends the run with what it has found so far. */
-  readonly signal?: AbortSignal | null;
-  readonly onProgress?: ((progress: RunProgress) => void) | null;
-}
 
 /** A line cannot tell an empty output from none. */
 function spelling({ isAcceptor }: RunPlan): Ledger["spelled"] {

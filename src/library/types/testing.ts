@@ -1,15 +1,20 @@
 // The public types of suites, verdicts and model checking.
+import type * as judge from "../../catalogue/testing/judge.js";
+import type * as modelCheck from "../../catalogue/testing/model-check.js";
+import type * as run from "../../catalogue/testing/run.js";
+import type * as suite from "../../catalogue/testing/suite.js";
 import type * as shapes from "../../model/conformance/shapes.js";
 import type * as ltl from "../../model/ltl/shapes.js";
 import type * as systems from "../../systems/system.js";
 
 /**
- * Asks for a test suite.
+ * Asks for a test suite. It is complete for systems with up to `extraStates` more states than the minimal
+ * `specification`. With a `budget` of steps, it has the strongest guarantee that fits.
  *
  * @example
  * const ask = (text: string): TestSuiteInput => ({ specification: { text }, extraStates: 1 });
  */
-export type TestSuiteInput = shapes.TestSuiteInput;
+export type TestSuiteInput = suite.TestSuiteInput;
 
 /**
  * Steps to take from the initial state, each with the output that it must draw.
@@ -44,7 +49,7 @@ export interface SuiteStream extends Omit<shapes.CertifiedSuite, "tests"> {
  * @example
  * const ask = (text: string): TestSystemInput => ({ specification: { text }, method: "TOUR", observeStates: true });
  */
-export type TestSystemInput = shapes.RunInput;
+export type TestSystemInput = run.TestSystemInput;
 
 /**
  * What `testSystem` drives. Each function may return a promise.
@@ -55,12 +60,21 @@ export type TestSystemInput = shapes.RunInput;
 export type SystemUnderTest = systems.SystemUnderTest;
 
 /**
- * How `testSystem` drives a system.
+ * How `testSystem` drives a system. By default a step or a reset may take 10 seconds, and one copy is tested.
  *
  * @example
  * const options: RunOptions = { stepTimeoutSeconds: 2, onProgress: ({ steps }) => console.log(steps) };
  */
-export type RunOptions = shapes.RunOptions;
+export interface RunOptions extends run.RunSettings, shapes.RunControl {}
+
+/**
+ * How a program or a service is spoken to. `resetLine` resets it, and gets an answer as an input does. With
+ * `initialOutput`, that answer and the first line of a program are what the initial state shows.
+ *
+ * @example
+ * const options: ProtocolOptions = { resetLine: "reset" };
+ */
+export type ProtocolOptions = run.ProtocolSettings;
 
 /**
  * A verdict with one entry for each state and input, and a `summary` for a test framework's message.
@@ -92,7 +106,7 @@ export type TracesInput = shapes.TracesInput;
  * @example
  * const ask = (text: string, traces: TracesInput): JudgeInput => ({ specification: { text }, traces });
  */
-export type JudgeInput = shapes.JudgeInput;
+export type JudgeInput = judge.JudgeInput;
 
 /**
  * The first step at which a system leaves its specification.
@@ -140,7 +154,7 @@ export type ResponsePage = shapes.ResponsePage;
  * @example
  * const ask = (text: string): LtlCheckInput => ({ automaton: { text }, ltl: "G(F(action(lock)))" });
  */
-export type LtlCheckInput = ltl.LtlCheckInput;
+export type LtlCheckInput = modelCheck.LtlCheckInput;
 
 /**
  * The model checker's verdict on each formula.

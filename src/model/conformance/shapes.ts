@@ -31,27 +31,9 @@ export interface Test {
   steps: TestStep[];
 }
 
-/** A model, and how a system is held against it. */
-export interface SpecificationInput {
+/** What a job needs to know of a request for a suite. The catalogue declares all its fields. */
+export interface TestSuiteInput {
   specification: AutomatonInput;
-  /** What an input does where the model has no transition for it. */
-  completion?: Completion | null;
-  /** The output of the transitions that `completion` adds. */
-  completionOutput?: string | null;
-  /** The system shows the name of its state. */
-  observeStates?: boolean | null;
-}
-
-export interface TestSuiteInput extends SpecificationInput {
-  method?: TestMethod | null;
-  /** How many more states than the minimal specification the system may have. */
-  extraStates?: number | null;
-  chaining?: Chaining | null;
-  /** How many steps a reset is worth. */
-  resetCost?: number | null;
-  /** The most steps. The suite then has the strongest guarantee that fits. */
-  budget?: number | null;
-  seed?: number | null;
 }
 
 /** Takes a system from any state to the initial one: send `word`, and then the transfer for the outputs that came. */
@@ -101,25 +83,7 @@ export interface TracesInput {
   observed?: string | null;
 }
 
-/** Exactly one of `traces` and `implementation`. */
-export interface JudgeInput extends SpecificationInput {
-  traces?: TracesInput | null;
-  implementation?: AutomatonInput | null;
-  /** The suite that the traces should have played. A test that is missing or cut short then fails. */
-  suite?: SuiteInput | null;
-  /** An input that the specification does not define passes, and so does all that follows it. */
-  allowUnspecified?: boolean | null;
-}
-
 export type SuiteInput = Omit<TracesInput, "observed">;
-
-/** What a certificate of completeness must be about. */
-export interface SuiteProblem extends SpecificationInput {
-  /** The least that it must be complete for. */
-  extraStates?: number | null;
-  /** A suite that must hold all its tests. */
-  suite?: SuiteInput | null;
-}
 
 export interface Divergence {
   test: string;
@@ -189,23 +153,15 @@ export interface RunVerdict extends Required<Verdict> {
   summary: string;
 }
 
-export interface RunInput extends TestSuiteInput {
-  /** A suite to play, in place of making one. */
-  suite?: SuiteInput | null;
-}
-
 export interface RunProgress {
-  /** `total` is null on line. */
   steps: number;
+  /** Null against a nondeterministic model, where the inputs are chosen as the run goes. */
   total: number | null;
   failures: number;
 }
 
-export interface RunOptions {
-  /** How long one step or reset may take; 10 by default. */
-  stepTimeoutSeconds?: number | null;
-  /** How many systems to test at once; 1 by default. */
-  parallel?: number | null;
+export interface RunControl {
+  /** Ends the run with what it has found so far. */
   signal?: AbortSignal | null;
   onProgress?: ((progress: RunProgress) => void) | null;
 }

@@ -1,13 +1,5 @@
 // Model checking, as the API and the library write it.
-import type { AutomatonInput, FsmDefinition, FsmTransition } from "../shapes.js";
-
-export interface LtlCheckInput {
-  /** Exactly one of `machine` and `automaton`. */
-  machine?: FsmDefinition | null;
-  automaton?: AutomatonInput | null;
-  /** One formula a line. */
-  ltl: string | Uint8Array;
-}
+import type { FsmTransition } from "../shapes.js";
 
 export interface FormulaVerdict {
   formula: string;

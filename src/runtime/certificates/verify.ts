@@ -1,4 +1,5 @@
 import type { ProblemInput } from "../../catalogue/index.js";
+import type { SuiteProblem } from "../../catalogue/testing/suite.js";
 import { checkDocument, invalid } from "../../check/certificate.js";
 import { collectingRefutations } from "../../check/lrat.js";
 import { ANOTHER_PROBLEM, type ProofOptions, Rejection } from "../../check/problem-checker.js";
@@ -6,7 +7,6 @@ import type { ExpectedSuite } from "../../check/suite/document.js";
 import { decodeText } from "../../formats/index.js";
 import { loadSuiteInputs } from "../../formats/traces/reader.js";
 import { type Budget, LimitReached } from "../../logic/budget.js";
-import type { SuiteProblem } from "../../model/conformance/shapes.js";
 import { badInput, limitExceeded } from "../../model/errors.js";
 import type { Instance } from "../../model/instances.js";
 import { SUITE_KIND } from "../../model/proofs/completeness.js";

@@ -1,5 +1,6 @@
 // Model checking on its own: a given machine against formulas.
 
+import type { LtlCheckInput } from "../../catalogue/testing/model-check.js";
 import { decodeText, loadAutomaton } from "../../formats/index.js";
 import { readFormulas } from "../../formats/ltl/reader.js";
 import { machineFromAutomaton, machineFromFsm, type NamedMachine } from "../../formats/scenarios/fsm-reader.js";
@@ -13,7 +14,7 @@ import { shortestBadPrefix } from "../../model/ltl/bad-prefix.js";
 import { isViolatedBy } from "../../model/ltl/evaluate.js";
 import { atomsOf, type Formula } from "../../model/ltl/formula.js";
 import { type Counterexample, findCounterexample } from "../../model/ltl/model-check.js";
-import type { FormulaVerdict, LtlCheck, LtlCheckInput } from "../../model/ltl/shapes.js";
+import type { FormulaVerdict, LtlCheck } from "../../model/ltl/shapes.js";
 import { type Limits, Tableau } from "../../model/ltl/tableau.js";
 import { type Edge, type Fsm, letterHas } from "../../model/machines/fsm.js";
 import { NameTable } from "../../model/names.js";

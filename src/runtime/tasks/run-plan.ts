@@ -1,6 +1,7 @@
 // Prepares the test of a system, in a worker.
 
 import { adaptiveHoming } from "../../catalogue/adaptive.js";
+import type { TestSystemInput } from "../../catalogue/testing/run.js";
 import { searchBriefly } from "../../conformance/brief-search.js";
 import type { RunPlan } from "../../conformance/runner/plan.js";
 import { hopsAlong } from "../../conformance/runner/shrinking.js";
@@ -20,7 +21,7 @@ import { heightOf } from "../../model/automata/decision-tree.js";
 import { overBitStrings } from "../../model/automata/dont-care-inputs.js";
 import { asObserved, isAcceptor } from "../../model/automata/observation.js";
 import { ASSUMPTIONS } from "../../model/conformance/assumptions.js";
-import type { RunInput, SuiteInput } from "../../model/conformance/shapes.js";
+import type { SuiteInput } from "../../model/conformance/shapes.js";
 import { badInput, quote } from "../../model/errors.js";
 import type { DecisionNode } from "../../model/results.js";
 import { methods, prepare } from "../../problems/adaptive/index.js";
@@ -28,7 +29,7 @@ import { loadSpecification, reading, SPECIFICATION, SUITE } from "../testing/spe
 import { assuming, machineFor, requestOf, type SuiteTask, suiteFor, widthWarnings } from "./suites.js";
 
 export interface PlanTask extends Omit<SuiteTask, "input"> {
-  input: RunInput;
+  input: TestSystemInput;
   hasReset: boolean;
 }
 

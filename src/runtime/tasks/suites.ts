@@ -1,7 +1,7 @@
 // Suites, from the request to the checked result. These run in a worker.
 import { constants } from "node:buffer";
-import { chosen } from "../../catalogue/parts/choices.js";
-import { CHAINING, TEST_METHOD } from "../../catalogue/parts/conformance-choices.js";
+import { readSettings } from "../../catalogue/parts/fields.js";
+import { suiteSettings, type TestSuiteInput } from "../../catalogue/testing/suite.js";
 import { Rejection } from "../../check/problem-checker.js";
 import { suiteDocumentText } from "../../check/suite/document.js";
 import { checkCompleteness } from "../../check/suite/index.js";
@@ -14,22 +14,14 @@ import type { Automaton } from "../../model/automata/automaton.js";
 import { asObserved } from "../../model/automata/observation.js";
 import { ASSUMPTIONS } from "../../model/conformance/assumptions.js";
 import { listTests, type PackedSuite, requireListable } from "../../model/conformance/packed-suite.js";
-import {
-  MOST_SUITE_STEPS,
-  type SuiteFormat,
-  type Test,
-  type TestSuite,
-  type TestSuiteInput,
-} from "../../model/conformance/shapes.js";
+import type { SuiteFormat, Test, TestSuite } from "../../model/conformance/shapes.js";
 import { badInput, CertomataError } from "../../model/errors.js";
-import { LARGEST_INT, wholeNumber } from "../../model/numbers.js";
 import type { Certificate } from "../../model/results.js";
 import { writeWhole } from "../disk.js";
 import type { CertificateKeeping } from "../solve/certify.js";
 import { asTested, loadSpecification, SPECIFICATION } from "../testing/specification.js";
 import { listedSuiteText, suiteText } from "../testing/suite-text.js";
 
-const MOST_RESET_COST = 1_000_000;
 const AS_PAGES = "ask for a smaller page, as `tests(first: 1000, skip: 0)`, or download the suite from its `url`";
 
 /** Without room for the document and without a file, the suite is checked all the same. */
@@ -38,23 +30,8 @@ export interface SuiteTask extends Partial<Pick<CertificateKeeping, "inlineCerti
 }
 
 export function requestOf(input: TestSuiteInput): SuiteRequest {
-  const within = (
-    name: "extraStates" | "resetCost" | "budget" | "seed",
-    least: number,
-    most: number,
-  ): number | undefined => {
-    const value = input[name] ?? undefined;
-    return value === undefined ? undefined : wholeNumber(value, least, most, `input.${name}`);
-  };
-  const request = {
-    method: chosen(TEST_METHOD, input.method ?? "AUTO", "input.method"),
-    chaining: chosen(CHAINING, input.chaining ?? "NONE", "input.chaining"),
-    extraStates: within("extraStates", 0, LARGEST_INT),
-    resetCost: within("resetCost", 0, MOST_RESET_COST),
-    mostSteps: within("budget", 1, MOST_SUITE_STEPS),
-    seed: within("seed", -LARGEST_INT - 1, LARGEST_INT) ?? 0,
-    field: SPECIFICATION,
-  };
+  const { budget: mostSteps, ...settings } = readSettings(suiteSettings, input, "input");
+  const request = { ...settings, mostSteps, field: SPECIFICATION };
   if (request.method === "TOUR" && request.extraStates) {
     throw badInput("a tour only takes each transition, so it cannot allow for extra states", {
       field: "input.extraStates",

@@ -1,4 +1,5 @@
 // Verdicts on traces and on models, from the request to the result. These run in a worker.
+import type { JudgeInput } from "../../catalogue/testing/judge.js";
 import { compareModels } from "../../conformance/compare-models.js";
 import { requireDeterministic, requireOutputs } from "../../conformance/specification.js";
 import { TraceJudge } from "../../conformance/trace-judge.js";
@@ -10,7 +11,7 @@ import type { Automaton } from "../../model/automata/automaton.js";
 import { showingNames } from "../../model/automata/completion.js";
 import { withInitialState } from "../../model/automata/initial-state.js";
 import { asObserved, isAcceptor, showingAcceptance } from "../../model/automata/observation.js";
-import type { JudgeInput, Test, TracesInput, Verdict } from "../../model/conformance/shapes.js";
+import type { Test, TracesInput, Verdict } from "../../model/conformance/shapes.js";
 import { counted } from "../../model/counted.js";
 import { badInput, quote } from "../../model/errors.js";
 import type { AutomatonInput } from "../../model/shapes.js";

@@ -1,16 +1,13 @@
 // Tests a system that lives in the caller's process, or that the caller reaches. A server never comes here.
+import { readSettings } from "../../catalogue/parts/fields.js";
+import { type RunSettings, runSettings } from "../../catalogue/testing/run.js";
 import { runPlan } from "../../conformance/runner/index.js";
 import type { RunPlan } from "../../conformance/runner/plan.js";
-import type { RunOptions, RunVerdict } from "../../model/conformance/shapes.js";
-import { badInput } from "../../model/errors.js";
-import { wholeNumber } from "../../model/numbers.js";
+import type { RunControl, RunVerdict } from "../../model/conformance/shapes.js";
 import { timed } from "../../systems/layers/timed.js";
 import type { System } from "../../systems/system.js";
 
 export type { RunPlan };
-
-const DEFAULT_STEP_SECONDS = 10;
-const MOST_PARALLEL = 256;
 
 /** Gets the number of the copy, from 0. */
 export type SystemFactory = (index: number) => System | Promise<System>;
@@ -19,19 +16,20 @@ export type SystemFactory = (index: number) => System | Promise<System>;
 export async function runAgainst(
   makeSystem: SystemFactory,
   plan: (hasReset: boolean) => Promise<RunPlan>,
-  options: RunOptions,
+  options: RunSettings & RunControl,
 ): Promise<RunVerdict> {
-  const parallel = wholeNumber(options.parallel ?? 1, 1, MOST_PARALLEL, "options.parallel");
-  const seconds = options.stepTimeoutSeconds ?? DEFAULT_STEP_SECONDS;
-  if (!(seconds > 0)) throw badInput(`must be greater than 0, not ${seconds}`, { field: "options.stepTimeoutSeconds" });
+  const { stepTimeoutSeconds, parallel } = readSettings(runSettings, options, "options");
   const systems: System[] = [];
+  const addCopy = async (): Promise<void> => {
+    systems.push(timed(stepTimeoutSeconds, await makeSystem(systems.length)));
+  };
   const closeAll = (): Promise<unknown> => Promise.all(systems.map((system) => system.close()));
   let verdict: RunVerdict;
   try {
-    systems.push(timed(seconds, await makeSystem(0)));
+    await addCopy();
     const made = await plan(Boolean(systems[0].reset));
     const copies = made.suite || made.given ? parallel : 1;
-    while (systems.length < copies) systems.push(timed(seconds, await makeSystem(systems.length)));
+    while (systems.length < copies) await addCopy();
     verdict = await runPlan(made, systems, options);
   } catch (error) {
     // A system that was never reset often fails to close, which must not hide the cause.

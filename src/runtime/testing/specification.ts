@@ -1,6 +1,5 @@
 // Reads the model that a system is held against, for suites, verdicts and certificates alike.
-import { chosen } from "../../catalogue/parts/choices.js";
-import { COMPLETION } from "../../catalogue/parts/conformance-choices.js";
+import { type SpecificationInput, specificationFields } from "../../catalogue/testing/specification.js";
 import { loadAutomaton } from "../../formats/index.js";
 import { withoutAlikeInputs } from "../../model/automata/alike-inputs.js";
 import type { Automaton } from "../../model/automata/automaton.js";
@@ -9,7 +8,6 @@ import { areCubes } from "../../model/automata/cubes.js";
 import { withListedInputs } from "../../model/automata/dont-care-inputs.js";
 import { withInitialState } from "../../model/automata/initial-state.js";
 import { asObserved, isAcceptor } from "../../model/automata/observation.js";
-import type { SpecificationInput } from "../../model/conformance/shapes.js";
 import { badInput, CertomataError } from "../../model/errors.js";
 
 export const SPECIFICATION = "input.specification";
@@ -29,9 +27,9 @@ export function reading<Value>(field: string, read: () => Value): Value {
 function withCompletion(automaton: Automaton, { completion, completionOutput }: SpecificationInput): Automaton {
   const field = "input.completionOutput";
   let output = completionOutput ?? undefined;
-  if (!completion && output !== undefined) throw badInput("needs --completion (completion in the API)", { field });
-  if (!completion) return automaton;
-  const how = chosen(COMPLETION, completion, "input.completion");
+  const how = specificationFields.completion.read(completion, "input.completion");
+  if (!how && output !== undefined) throw badInput("needs --completion (completion in the API)", { field });
+  if (!how) return automaton;
   if (automaton.dontCareInputs) throw badInput("a wide circuit cannot be completed", { field: "input.completion" });
   if (output !== undefined && isAcceptor(automaton))
     throw badInput("the transitions of a DFA have no outputs", { field });

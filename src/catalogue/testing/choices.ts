@@ -1,5 +1,5 @@
 import type { Chaining, Completion, Guarantee, SuiteFormat, TestMethod } from "../../model/conformance/shapes.js";
-import type { Choice } from "./choices.js";
+import type { Choice } from "../parts/choices.js";
 
 export const TEST_METHOD: Choice<TestMethod> = {
   name: "TestMethod",
