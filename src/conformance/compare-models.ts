@@ -4,7 +4,7 @@
 // any word that parts it parts one of those, so the word found is a shortest. With don't cares in the outputs, or
 // where unspecified inputs pass, agreeing is not transitive, and only a pair that was itself visited is skipped.
 import type { Budget } from "../logic/budget.js";
-import { type Automaton, inputsAt } from "../model/automata/automaton.js";
+import { type Automaton, cellOf, inputsAt } from "../model/automata/automaton.js";
 import { areCubes, intersection, leastIn, overlap, splitCubes } from "../model/automata/cubes.js";
 import type { Coverage, Divergence, TestVerdict } from "../model/conformance/shapes.js";
 import { NameTable } from "../model/names.js";
@@ -70,8 +70,9 @@ function pairFilter(
 }
 
 /** The one transition of a deterministic machine, if it has one. */
-function transitionOn({ inputs, offsets }: Automaton, state: number, input: number | undefined): number | undefined {
-  const cell = state * inputs.length + (input ?? 0);
+function transitionOn(machine: Automaton, state: number, input: number | undefined): number | undefined {
+  const { offsets } = machine;
+  const cell = cellOf(machine, state, input ?? 0);
   return input === undefined || offsets[cell] === offsets[cell + 1] ? undefined : offsets[cell];
 }
 
@@ -90,9 +91,11 @@ export function compareModels(
     verdict: { name: NAME, divergence },
     coverage: coverageOf(covered),
   });
-  const [start, modelStart] = [specification.initialStates[0], model.initialStates[0]];
+  const start = specification.initialStates[0];
+  const modelStart = model.initialStates[0];
   if (specification.stateOutputs && model.stateOutputs) {
-    const [expected, observed] = [stateOutputOf(specification, start), stateOutputOf(model, modelStart)];
+    const expected = stateOutputOf(specification, start);
+    const observed = stateOutputOf(model, modelStart);
     if (expected !== observed)
       return outcome({ test: NAME, step: 0, word: [], expected: [expected], observed: [observed] });
   }
@@ -104,9 +107,11 @@ export function compareModels(
   for (const [index, { left, right }] of pairs.entries()) {
     budget.check();
     for (const { name: input, own, theirs } of inputsOf(left, right)) {
-      const [taken, modelTaken] = [transitionOn(specification, left, own), transitionOn(model, right, theirs)];
+      const taken = transitionOn(specification, left, own);
+      const modelTaken = transitionOn(model, right, theirs);
       if (taken === undefined && (allowsUnspecified || modelTaken === undefined)) continue;
-      const [expected, observed] = [said(specification, taken), said(model, modelTaken)];
+      const expected = said(specification, taken);
+      const observed = said(model, modelTaken);
       if (taken === undefined || modelTaken === undefined || !allows(specification, expected[0], observed[0])) {
         const word = [input];
         for (let at = index; at > 0; at = pairs[at].parent) word.push(pairs[at].input);

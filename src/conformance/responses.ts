@@ -3,7 +3,7 @@
 // states that cannot read the rest of the word. The walk thus never enters a branch that has no response, and the work
 // for each is polynomial however many there are.
 import type { Budget } from "../logic/budget.js";
-import { type Automaton, isComplete, NO_OUTPUT } from "../model/automata/automaton.js";
+import { type Automaton, cellOf, isComplete, NO_OUTPUT } from "../model/automata/automaton.js";
 import { splitCubes } from "../model/automata/cubes.js";
 import type { Word } from "../model/instances.js";
 
@@ -99,8 +99,8 @@ export class ResponseWalk {
   }
 
   private hasMove(state: number, position: number, holds: (output: number, target: number) => boolean): boolean {
-    const { inputs, offsets, targets, emissions } = this.machine;
-    const cell = state * inputs.length + this.word[position];
+    const { offsets, targets, emissions } = this.machine;
+    const cell = cellOf(this.machine, state, this.word[position]);
     for (let at = offsets[cell]; at < offsets[cell + 1]; at++) if (holds(emissions[at], targets[at])) return true;
     return false;
   }
@@ -112,11 +112,11 @@ export class ResponseWalk {
   /** The ways on from the end of the path, by descending output. */
   private branches(): Branch[] {
     this.budget.check();
-    const { inputs, offsets, targets, emissions } = this.machine;
+    const { offsets, targets, emissions } = this.machine;
     const position = this.path.length;
     const byOutput = new Map<number, Set<number>>();
     for (const state of this.statesAt(position)) {
-      const cell = state * inputs.length + this.word[position];
+      const cell = cellOf(this.machine, state, this.word[position]);
       for (let at = offsets[cell]; at < offsets[cell + 1]; at++) {
         if (this.stuck[position + 1]?.[targets[at]]) continue;
         byOutput.set(emissions[at], (byOutput.get(emissions[at]) ?? new Set<number>()).add(targets[at]));

@@ -3,7 +3,7 @@
 // that define the same words and answer them alike are merged.
 import type { Budget } from "../logic/budget.js";
 import { IntList } from "../logic/int-list.js";
-import { type Automaton, createAutomaton, forEachTransition } from "../model/automata/automaton.js";
+import { type Automaton, cellOf, createAutomaton, forEachTransition } from "../model/automata/automaton.js";
 import { badInput, quote } from "../model/errors.js";
 import type { Word } from "../model/instances.js";
 import { splitStates } from "./suites/splitting-tree.js";
@@ -29,10 +29,11 @@ export function requireOutputs({ outputs }: Automaton, field: string): void {
 }
 
 /** Breadth first. */
-export function reachableStates({ inputs, initialStates, offsets, targets }: Automaton): number[] {
+export function reachableStates(automaton: Automaton): number[] {
+  const { initialStates, offsets, targets } = automaton;
   const reached = new Set(initialStates);
   for (const state of reached) {
-    for (let at = offsets[state * inputs.length]; at < offsets[(state + 1) * inputs.length]; at++)
+    for (let at = offsets[cellOf(automaton, state, 0)]; at < offsets[cellOf(automaton, state + 1, 0)]; at++)
       reached.add(targets[at]);
   }
   return [...reached];
@@ -46,7 +47,7 @@ export function firstChoice(automaton: Automaton): string | undefined {
     return `exactly one state must be initial, but ${first} and ${second} both are`;
   }
   for (const state of reachableStates(automaton)) {
-    for (let input = 0, cell = state * inputs.length; input < inputs.length; input++, cell++) {
+    for (let input = 0, cell = cellOf(automaton, state, 0); input < inputs.length; input++, cell++) {
       const count = offsets[cell + 1] - offsets[cell];
       if (count <= 1) continue;
       const cause = `the state ${quote(states[state])} has ${count} transitions on the input ${quote(inputs[input])}`;
@@ -90,7 +91,7 @@ function quotient(
   const numbers = states.map((_, state) => numberOfClass.get(classOf(state)) ?? -1);
   const transitions = new IntList();
   for (const [from, state] of kept.entries()) {
-    for (let input = 0, cell = state * inputs.length; input < inputs.length; input++, cell++) {
+    for (let input = 0, cell = cellOf(automaton, state, 0); input < inputs.length; input++, cell++) {
       const at = offsets[cell];
       if (at < offsets[cell + 1])
         for (const index of [from, input, emissions[at], numbers[targets[at]]]) transitions.push(index);
@@ -106,8 +107,10 @@ function quotient(
 
 export function unreachableWarnings({ states }: Automaton, reached: readonly number[]): string[] {
   const isReached = new Set(reached);
-  const lost = states.filter((_, state) => !isReached.has(state));
-  return lost.length > 0 ? [`Unreachable states were dropped: ${lost.length}, such as ${quote(lost[0])}.`] : [];
+  const unreached = states.filter((_, state) => !isReached.has(state));
+  return unreached.length > 0
+    ? [`Unreachable states were dropped: ${unreached.length}, such as ${quote(unreached[0])}.`]
+    : [];
 }
 
 /** The machine is deterministic. */

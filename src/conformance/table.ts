@@ -1,5 +1,5 @@
-// A deterministic machine with one entry for each cell, which is `state * inputs.length + input`.
-import { type Automaton, mayLookAlike, NO_OUTPUT, type Signature } from "../model/automata/automaton.js";
+// A deterministic machine with one entry for each cell, which is a state with an input.
+import { type Automaton, cellOf, mayLookAlike, NO_OUTPUT, type Signature } from "../model/automata/automaton.js";
 import type { Word } from "../model/instances.js";
 
 /** The target of a cell without a transition. */
@@ -38,23 +38,23 @@ export function differIn(table: Table): Differ {
   return (one, other) => known[(one + 1) * width + other + 1] === 1;
 }
 
-export function differAtSight({ stateOutputs }: Table, one: number, other: number): boolean {
+export function differInStateOutput({ stateOutputs }: Table, one: number, other: number): boolean {
   return stateOutputs !== undefined && stateOutputs[one] !== stateOutputs[other];
 }
 
 /** The word is defined there. */
-export function stateAfter({ inputs, targets }: Table, from: number, word: Iterable<number>): number {
+export function stateAfter(table: Table, from: number, word: Iterable<number>): number {
   let state = from;
-  for (const input of word) state = targets[state * inputs.length + input];
+  for (const input of word) state = table.targets[cellOf(table, state, input)];
   return state;
 }
 
 /** The cells that a word passes, as far as it is defined. */
-export function cellsAlong({ inputs, targets }: Table, from: number, word: Word): number[] {
+export function cellsAlong(table: Table, from: number, word: Word): number[] {
   const cells: number[] = [];
   for (let state = from; cells.length < word.length; ) {
-    const cell = state * inputs.length + word[cells.length];
-    state = targets[cell];
+    const cell = cellOf(table, state, word[cells.length]);
+    state = table.targets[cell];
     if (state === UNDEFINED) break;
     cells.push(cell);
   }

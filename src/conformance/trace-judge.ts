@@ -9,7 +9,9 @@ import { NameTable } from "../model/names.js";
 import { coverageOf, stateOutputOf } from "./outputs.js";
 import { Tracker } from "./tracker.js";
 
-/** Judges traces by following every run that agrees with them, so the specification may be partial and nondeterministic. */
+/**
+ * Judges traces by following every run that agrees with them, so the specification may be partial and nondeterministic.
+ */
 export class TraceJudge {
   /** Those from an unspecified input to the end of its trace. */
   unjudgedSteps = 0;

@@ -1,6 +1,6 @@
 // Follows a trace with the usual simulation on sets of states: the set holds the ends of all runs that agree with the
 // trace so far, and a step diverges when none is left. So the machine may be partial and nondeterministic.
-import type { Automaton } from "../model/automata/automaton.js";
+import { type Automaton, cellOf } from "../model/automata/automaton.js";
 import { allows } from "./outputs.js";
 
 /** One transition of a run: its position among the machine's, and the state that it leaves. */
@@ -21,11 +21,11 @@ export class Tracker {
 
   /** `readers` are the machine's inputs that read what was sent: several, where those are cubes. */
   movesOn(readers: readonly number[]): Move[] {
-    const { inputs, offsets } = this.machine;
+    const { offsets } = this.machine;
     const moves: Move[] = [];
     for (const state of this.possible) {
       for (const reader of readers) {
-        const cell = state * inputs.length + reader;
+        const cell = cellOf(this.machine, state, reader);
         for (let at = offsets[cell]; at < offsets[cell + 1]; at++) moves.push([at, state]);
       }
     }

@@ -3,8 +3,8 @@ import type { Aborted } from "./types/solvers.js";
 const callsOf = new WeakMap<AbortSignal, { running: number; aborted: number; results: Map<object, unknown> }>();
 
 /**
- * Runs a solve that returns its best answer when `signal` aborts, and then fails with the signal's reason, which callers
- * may compare by identity. So all solves of one signal share that object, and none may be taken for another's.
+ * Runs a solve that returns its best answer when `signal` aborts, and then fails with the signal's reason, which
+ * callers may compare by identity. So all solves of one signal share that object, and none may be taken for another's.
  */
 export async function failingOnAbort<Result>(
   input: object,

@@ -1,5 +1,5 @@
-// Active learning from equivalence queries alone, as in Dell'Erba, Li and Schewe, "DFAMiner": each hypothesis is a smallest
-// DFA for the counterexamples so far, so the one that the teacher accepts is minimal.
+// Active learning from equivalence queries alone, as in Dell'Erba, Li and Schewe, "DFAMiner": each hypothesis is a
+// smallest DFA for the counterexamples so far, so the one that the teacher accepts is minimal.
 import { badInput } from "../model/errors.js";
 import type { AutomatonDescription } from "../model/shapes.js";
 import type { MinimalDfaInput, Teacher } from "./types/problems.js";

@@ -82,7 +82,10 @@ export async function exportFormula(input: Argument<FormulaInput>, options?: Con
  * @example
  * const text = "from,input,output,to\na,x,0,b\nb,x,1,a";
  * const problem = { distinguishingSequence: { automaton: { text } } };
- * const { consistent, runs } = await compareBackends({ problem, contenders: [{ backend: "search" }, { method: "SAT" }] });
+ * const { consistent, runs } = await compareBackends({
+ *   problem,
+ *   contenders: [{ backend: "search" }, { method: "SAT" }],
+ * });
  * console.log(consistent, runs[1].result?.value); // true 1
  */
 export async function compareBackends(input: Argument<ComparisonInput>, options?: Control): Promise<Comparison> {

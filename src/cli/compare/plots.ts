@@ -3,7 +3,7 @@ import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
 import { printable } from "../io/terminal.js";
 import type { Pair } from "./contenders.js";
-import type { Run } from "./runs.js";
+import type { ContenderRun } from "./runs.js";
 import { penalisedSeconds, type Report } from "./scores.js";
 
 type Page = Plot.PlotOptions["document"];
@@ -14,7 +14,7 @@ const LEAST_SECONDS = 0.001;
 const LEGEND_LINE = 20;
 const LEGEND_WIDTH = 260;
 
-function shownSeconds(run: Run, { limits }: Report): number {
+function shownSeconds(run: ContenderRun, { limits }: Report): number {
   return Math.max(LEAST_SECONDS, penalisedSeconds(run, limits));
 }
 

@@ -23,7 +23,7 @@ export interface Measurement extends Omit<ComparisonRun, "result"> {
   result: (Answer & Pick<Result, "limit" | "backend" | "method"> & Statistics & { provedBy?: string | null }) | null;
 }
 
-export interface Run extends Measurement {
+export interface ContenderRun extends Measurement {
   instance: string;
   contender: string;
   /** It answered OPTIMAL or INFEASIBLE within the limits, and is not refuted. */
@@ -37,7 +37,7 @@ export interface Run extends Measurement {
   provingSeconds: number | null;
 }
 
-type Judged = Omit<Run, "instance" | "contender">;
+type Judged = Omit<ContenderRun, "instance" | "contender">;
 
 interface Bench {
   site: Site;
@@ -88,7 +88,7 @@ function judgedTogether(
   problem: ProblemInput,
   measured: (Measurement & { contender: string })[],
   limits: Limits,
-): { runs: Run[]; contradictions: string[] } {
+): { runs: ContenderRun[]; contradictions: string[] } {
   const answers = measured.flatMap(({ contender, result }) => (result ? [{ ...result, contender }] : []));
   const found = findContradictions(problem, answers);
   const runs = measured.map(({ contender, ...run }) => {
@@ -101,8 +101,9 @@ function judgedTogether(
 export async function runAll(
   { site, contenders, limits, journal }: Bench,
   instances: Instance[],
-): Promise<{ runs: Run[]; contradictions: string[] }> {
-  const [amongInstances, amongRuns] = [pLimit(site.runsAtOnce), pLimit(site.runsAtOnce)];
+): Promise<{ runs: ContenderRun[]; contradictions: string[] }> {
+  const amongInstances = pLimit(site.runsAtOnce);
+  const amongRuns = pLimit(site.runsAtOnce);
   const tally = new Tally(instances.length * contenders.length);
   const ending = new AbortController();
   setMaxListeners(0, ending.signal);

@@ -1,7 +1,7 @@
 import { counted } from "../../model/counted.js";
 import type { SolveOptions } from "../../model/solving.js";
 import type { Contender } from "./contenders.js";
-import type { Limits, Run } from "./runs.js";
+import type { ContenderRun, Limits } from "./runs.js";
 
 export interface Score {
   contender: string;
@@ -33,14 +33,14 @@ export interface Report {
   contradictions: string[];
   /** The best comes first. */
   scores: Score[];
-  runs: Run[];
+  runs: ContenderRun[];
 }
 
-export function penalisedSeconds({ solved, seconds }: Run, { timeLimitSeconds }: Limits): number {
+export function penalisedSeconds({ solved, seconds }: ContenderRun, { timeLimitSeconds }: Limits): number {
   return solved ? Number(seconds) : 2 * timeLimitSeconds;
 }
 
-export function scoresOf(contenders: Contender[], runs: Run[], limits: Limits): Score[] {
+export function scoresOf(contenders: Contender[], runs: ContenderRun[], limits: Limits): Score[] {
   const best = new Map<string, number>();
   for (const run of runs)
     best.set(run.instance, Math.min(best.get(run.instance) ?? Infinity, penalisedSeconds(run, limits)));

@@ -1,5 +1,5 @@
-// The runs of a comparison as jobs of a server, which spreads them over its cluster. A job's idempotency key is that of its
-// run, so a comparison that goes on after an interruption finds the jobs that it left.
+// The runs of a comparison as jobs of a server, which spreads them over its cluster. A job's idempotency key is that of
+// its run, so a comparison that goes on after an interruption finds the jobs that it left.
 import { setTimeout as sleep } from "node:timers/promises";
 import { badInput, CertomataError, type ErrorCode, quote } from "../../model/errors.js";
 import type { Comparison, ComparisonRun } from "../../model/results.js";

@@ -59,7 +59,9 @@ export function alignColumns(rows: string[][]): string[] {
   return rows.map((row) => row.map(padded).join("  ").trimEnd());
 }
 
-/** Shows the time and a status on a terminal's stderr while `work` runs. With `inLogs`, a file gets a line now and then. */
+/**
+ * Shows the time and a status on a terminal's stderr while `work` runs. With `inLogs`, a file gets a line now and then.
+ */
 export async function withStatusLine<Value>(
   activity: string,
   { inLogs }: { inLogs: boolean },

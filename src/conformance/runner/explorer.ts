@@ -1,11 +1,16 @@
-// Tests against a nondeterministic model, where no fixed suite can say what to send. Each input is the first of a shortest
-// way to a transition that has not been seen, from a state that is possible now. A system need not take every choice
-// that the model allows, so a transition that has stayed away for many tries is given up, as a goal and as a way.
+// Tests against a nondeterministic model, where no fixed suite can say what to send. Each input is the first of a
+// shortest way to a transition that has not been seen, from a state that is possible now. A system need not take every
+// choice that the model allows, so a transition that has stayed away for many tries is given up, as a goal and as a
+// way.
+import { cellOf } from "../../model/automata/automaton.js";
 import type { Random } from "../../model/random.js";
 import { findRoute } from "./routes.js";
 import type { Ledger, Miss, Session } from "./session.js";
 
-/** The tries for each transition of a cell. One that is taken with its even share stays away once in 20,000 times or less. */
+/**
+ * The tries for each transition of a cell. One that is taken with its even share stays away once in 20,000 times or
+ * less.
+ */
 const PATIENCE = 10;
 /** A new test keeps the word to a failure short. */
 const MOST_TEST_STEPS = 1000;
@@ -26,10 +31,10 @@ export class Explorer {
   }
 
   async explore(session: Session, mostSteps: number, report: (miss: Miss) => void): Promise<void> {
-    const { played, covered } = this.ledger;
+    const { machine, played, covered } = this.ledger;
     const limit = Math.min(mostSteps, MOST_STEPS_PER_TRANSITION * covered.length);
     // With several initial states, the next start may lead further.
-    for (let idle = 0; idle < this.ledger.machine.initialStates.length && played.steps < limit; ) {
+    for (let idle = 0; idle < machine.initialStates.length && played.steps < limit; ) {
       const miss = await this.steer(
         session,
         (state) => this.wantedAt(state),
@@ -37,7 +42,7 @@ export class Explorer {
       );
       if (miss) report(miss);
       if (miss?.word.length === 0) return;
-      for (const state of miss?.states ?? []) this.failed.add(this.cellOf(state, miss?.word.at(-1) ?? 0));
+      for (const state of miss?.states ?? []) this.failed.add(cellOf(machine, state, miss?.word.at(-1) ?? 0));
       idle = miss || session.stepCount > 0 ? 0 : idle + 1;
     }
   }
@@ -62,7 +67,7 @@ export class Explorer {
     while (!miss && session.stepCount < MOST_TEST_STEPS) {
       const input = this.nextInput(session, inputAt);
       if (input === undefined || !mayGoOn(input)) break;
-      const cells = session.possible.map((state) => this.cellOf(state, input));
+      const cells = session.possible.map((state) => cellOf(this.ledger.machine, state, input));
       miss = await session.send(input);
       const { offsets } = this.ledger.machine;
       for (const cell of cells) {
@@ -92,10 +97,10 @@ export class Explorer {
   private wantedAt(state: number): number | undefined {
     const { machine, covered } = this.ledger;
     let best: number | undefined;
-    for (let input = 0, cell = this.cellOf(state, 0); input < machine.inputs.length; input++, cell++) {
+    for (let input = 0, cell = cellOf(machine, state, 0); input < machine.inputs.length; input++, cell++) {
       if (this.failed.has(cell) || this.tries[cell] >= this.patienceAt(cell)) continue;
       if (!covered.subarray(machine.offsets[cell], machine.offsets[cell + 1]).includes(0)) continue;
-      if (best === undefined || this.tries[cell] < this.tries[this.cellOf(state, best)]) best = input;
+      if (best === undefined || this.tries[cell] < this.tries[cellOf(machine, state, best)]) best = input;
     }
     return best;
   }
@@ -103,9 +108,5 @@ export class Explorer {
   private patienceAt(cell: number): number {
     const { offsets } = this.ledger.machine;
     return PATIENCE * (offsets[cell + 1] - offsets[cell]);
-  }
-
-  private cellOf(state: number, input: number): number {
-    return state * this.ledger.machine.inputs.length + input;
   }
 }

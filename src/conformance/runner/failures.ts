@@ -1,5 +1,5 @@
 // Collects the misses of a run, and turns them into one failure for each transition that is to blame.
-import type { Automaton } from "../../model/automata/automaton.js";
+import { type Automaton, cellOf } from "../../model/automata/automaton.js";
 import type { Miss } from "./session.js";
 import { cellOfMiss, type Diagnosis, hopsAlong, type Shrinker } from "./shrinking.js";
 
@@ -69,8 +69,8 @@ export class Failures {
 
   /** A transition before the last step that is known to lead astray. */
   private wrongTurnIn({ word }: Miss): Group | undefined {
-    const cells = hopsAlong(this.machine, word.slice(0, -1)).map(
-      ({ from, input }) => from * this.machine.inputs.length + input,
+    const cells = hopsAlong(this.machine, word.slice(0, -1)).map(({ from, input }) =>
+      cellOf(this.machine, from, input),
     );
     return cells.map((cell) => this.groups.get(cell)).find((group) => group?.transfer);
   }

@@ -1,7 +1,9 @@
-// Brings a system without a reset to its initial state: an adaptive homing sequence tells where it is, and a shortest way
-// leads on from there. The system may be faulty on that very way. So after a wrong output it tries two guesses in turn:
-// that only the output was wrong, and that the state is unknown. A guess is trusted once a further round agrees with it.
+// Brings a system without a reset to its initial state: an adaptive homing sequence tells where it is, and a shortest
+// way leads on from there. The system may be faulty on that very way. So after a wrong output it tries two guesses in
+// turn: that only the output was wrong, and that the state is unknown. A guess is trusted once a further round agrees
+// with it.
 
+import { cellOf } from "../../model/automata/automaton.js";
 import { NameTable } from "../../model/names.js";
 import type { Random } from "../../model/random.js";
 import type { DecisionNode } from "../../model/results.js";
@@ -99,7 +101,7 @@ export class Homing {
     if (wasOnTrack) this.report(miss);
     this.firstMiss ??= miss;
     if (miss.states.length > 1) return undefined;
-    const cell = miss.states[0] * this.ledger.machine.inputs.length + input;
+    const cell = cellOf(this.ledger.machine, miss.states[0], input);
     const isKnown = this.wrongOutputs.get(cell) === miss.observed[0];
     this.wrongOutputs.set(cell, miss.observed[0]);
     return isKnown ? miss.expected[0] : undefined;

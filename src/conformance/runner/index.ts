@@ -1,7 +1,9 @@
-// Plays a plan against a system: first all tests, on as many copies of the system as there are, and then the replays that
-// shrink each failure. A failure ends its test, so the transitions that the rest would have taken get short tests of
-// their own.
+// Plays a plan against a system: first all tests, on as many copies of the system as there are, and then the replays
+// that shrink each failure. A failure ends its test, so the transitions that the rest would have taken get short tests
+// of their own.
+
 import { now } from "../../logic/real-time.js";
+import { cellOf } from "../../model/automata/automaton.js";
 import { acceptanceOf } from "../../model/automata/observation.js";
 import { unpackTests } from "../../model/conformance/packed-suite.js";
 import type { RunControl, RunVerdict } from "../../model/conformance/shapes.js";
@@ -146,7 +148,7 @@ class TestRun {
     const diagnose = (): Promise<void> => failures.diagnose((miss) => shrinker.diagnose(miss), shrinker);
     await diagnose();
     for (const [transition, [state, input]] of this.skipped) {
-      const isOpen = !ledger.covered[transition] && !failures.groups.has(state * ledger.machine.inputs.length + input);
+      const isOpen = !ledger.covered[transition] && !failures.groups.has(cellOf(ledger.machine, state, input));
       const way = isOpen && shrinker.wayTo(state);
       const miss = way && (await session.play([...way, input]));
       if (miss) failures.report(miss);
@@ -154,7 +156,9 @@ class TestRun {
     }
   }
 
-  /** A nondeterministic system may never choose its way back. That is no fault, but an untested system has not passed. */
+  /**
+   * A nondeterministic system may never choose its way back. That is no fault, but an untested system has not passed.
+   */
   private breakdownOf({ message }: HomingError): Breakdown | undefined {
     if (this.failures.count > 0 || (this.isOnline && this.ledger.covered.includes(1))) return undefined;
     return new Breakdown({ word: [], states: [], expected: [], observed: [] }, message);

@@ -9,12 +9,12 @@ export interface RunPlan {
   readonly isDeterministic: boolean;
   /** A system may then say whether it accepts in any of the ways in which a sample does. */
   readonly isAcceptor: boolean;
-  /** The suite that was made, or the inputs of the one that was given. With neither, the runner tests on line. */
+  /** The suite that was made, or the inputs of the one that was given. With neither, the runner tests online. */
   readonly suite?: PackedSuite;
   readonly given?: readonly (readonly string[])[];
   /** An adaptive homing sequence, for a system without a reset. */
   readonly homing?: readonly DecisionNode[];
-  /** The most steps of testing on line. */
+  /** The most steps of online testing. */
   readonly mostSteps: number;
   readonly seed: number;
   readonly warnings: readonly string[];

@@ -1,5 +1,5 @@
 // Shortest ways through a model, by breadth-first search.
-import type { Automaton } from "../../model/automata/automaton.js";
+import { type Automaton, cellOf } from "../../model/automata/automaton.js";
 
 export interface Hop {
   readonly from: number;
@@ -12,11 +12,12 @@ export type Usable = (cell: number, transition: number) => boolean;
 
 /** To the nearest goal, which may be one of the starts. Undefined if the usable transitions lead to none. */
 export function findRoute(
-  { inputs, offsets, targets }: Automaton,
+  machine: Automaton,
   starts: readonly number[],
   isGoal: (state: number) => boolean,
   isUsable: Usable = (): boolean => true,
 ): Hop[] | undefined {
+  const { inputs, offsets, targets } = machine;
   const entries = new Map<number, Hop | undefined>(starts.map((state) => [state, undefined]));
   for (const from of entries.keys()) {
     if (isGoal(from)) {
@@ -24,7 +25,7 @@ export function findRoute(
       for (let hop = entries.get(from); hop; hop = entries.get(hop.from)) route.push(hop);
       return route.reverse();
     }
-    for (let input = 0, cell = from * inputs.length; input < inputs.length; input++, cell++) {
+    for (let input = 0, cell = cellOf(machine, from, 0); input < inputs.length; input++, cell++) {
       for (let transition = offsets[cell]; transition < offsets[cell + 1]; transition++) {
         const target = targets[transition];
         if (!entries.has(target) && isUsable(cell, transition)) entries.set(target, { from, input, transition });
@@ -34,6 +35,7 @@ export function findRoute(
   return undefined;
 }
 
-export function isDefinedIn({ inputs, offsets }: Automaton, states: readonly number[], input: number): boolean {
-  return states.every((state) => offsets[state * inputs.length + input] < offsets[state * inputs.length + input + 1]);
+export function isDefinedIn(machine: Automaton, states: readonly number[], input: number): boolean {
+  const { offsets } = machine;
+  return states.every((state) => offsets[cellOf(machine, state, input)] < offsets[cellOf(machine, state, input) + 1]);
 }

@@ -1,6 +1,6 @@
 // One system under test, with the model's view of where it is.
 import { now } from "../../logic/real-time.js";
-import type { Automaton } from "../../model/automata/automaton.js";
+import { type Automaton, cellOf } from "../../model/automata/automaton.js";
 import type { Word } from "../../model/instances.js";
 import { type Output, type System, SystemError } from "../../systems/system.js";
 import { stateOutputOf } from "../outputs.js";
@@ -119,7 +119,7 @@ export class Session {
     try {
       this.lastOutput = ledger.spelled(await this.guarded(this.system.step(inputs[input]), here), expected);
     } finally {
-      ledger.milliseconds[tracker.possible[0] * inputs.length + input] += now() - started;
+      ledger.milliseconds[cellOf(ledger.machine, tracker.possible[0], input)] += now() - started;
     }
     ledger.played.steps++;
     ledger.onStep();

@@ -1,8 +1,9 @@
 // Makes a failure short by replaying it, and finds the transition to blame. The model says which other words reach the
 // same state, so a candidate replaces part of the word by a shortest way, and is kept if the system fails it too. The
-// first tried is a shortest word to the failing transition, which is all that a wrong output needs. Blame follows Rivest
-// and Schapire, "Inference of Finite Automata Using Homing Sequences": the first transition whose detour cures the word.
-import type { Automaton } from "../../model/automata/automaton.js";
+// first tried is a shortest word to the failing transition, which is all that a wrong output needs. Blame follows
+// Rivest and Schapire, "Inference of Finite Automata Using Homing Sequences": the first transition whose detour cures
+// the word.
+import { type Automaton, cellOf } from "../../model/automata/automaton.js";
 import type { Word } from "../../model/instances.js";
 import type { Explorer } from "./explorer.js";
 import { findRoute, type Hop, type Usable } from "./routes.js";
@@ -24,15 +25,16 @@ export interface Diagnosis {
 }
 
 /** -1 for the output before any input. */
-export function cellOfMiss({ inputs }: Automaton, { word, states }: Miss): number {
-  return word.length === 0 ? -1 : states[0] * inputs.length + word[word.length - 1];
+export function cellOfMiss(machine: Automaton, { word, states }: Miss): number {
+  return word.length === 0 ? -1 : cellOf(machine, states[0], word[word.length - 1]);
 }
 
 /** In a deterministic machine. */
-export function hopsAlong({ inputs, offsets, targets, initialStates }: Automaton, word: Word): Hop[] {
+export function hopsAlong(machine: Automaton, word: Word): Hop[] {
+  const { offsets, targets, initialStates } = machine;
   let [from] = initialStates;
   return word.map((input) => {
-    const hop = { from, input, transition: offsets[from * inputs.length + input] };
+    const hop = { from, input, transition: offsets[cellOf(machine, from, input)] };
     from = targets[hop.transition];
     return hop;
   });
@@ -77,7 +79,8 @@ export class Shrinker {
   async diagnoseOnline(first: Miss, explorer: Explorer): Promise<Diagnosis> {
     const cell = cellOfMiss(this.machine, first);
     const input = first.word.at(-1);
-    let [miss, repeats] = [first, 0];
+    let miss = first;
+    let repeats = 0;
     for (let chance = 0; chance < CHANCES && repeats < CONFIRMATIONS; chance++) {
       const steers = input !== undefined && (chance < CHANCES / 2 || repeats > 0);
       const other = await (steers
@@ -118,11 +121,16 @@ export class Shrinker {
     let miss = first;
     let hops = hopsAlong(this.machine, miss.word);
     for (let span = hops.length - 1; span > 0; span = span > 16 ? span >> 1 : span - 1) {
-      for (let start = 0; start + span < hops.length && this.replays < MOST_REPLAYS; start += 1 + (span >> 3)) {
+      const stride = 1 + (span >> 3);
+      for (let start = 0; start + span < hops.length && this.replays < MOST_REPLAYS; start += stride) {
         const way = this.wayTo(hops[start + span].from, hops[start].from);
         if (!way || way.length >= span) continue;
         const shorter = await this.replay([...miss.word.slice(0, start), ...way, ...miss.word.slice(start + span)]);
-        if (shorter) [miss, hops, start] = [shorter, hopsAlong(this.machine, shorter.word), start - 1 - (span >> 3)];
+        if (!shorter) continue;
+        miss = shorter;
+        hops = hopsAlong(this.machine, shorter.word);
+        // The same place is tried again in the shorter word.
+        start -= stride;
       }
     }
     return miss;
@@ -134,7 +142,7 @@ export class Shrinker {
       const { from, input, transition } = hops[at];
       const detour = this.wayTo(hops[at + 1].from, undefined, transition);
       if (detour && !(await this.session.play([...detour, ...word.slice(at + 1)]))) {
-        return from * this.machine.inputs.length + input;
+        return cellOf(this.machine, from, input);
       }
     }
     return undefined;

@@ -1,14 +1,16 @@
 // Harmonised state identifiers with few words for each state. A round is an adaptive experiment on a block of states
 // that are not yet all told apart: it sends a word, and goes on with each group that gave the same outputs, from the
-// states where they now are. Each state gets the word of its path, so two states share the prefix that parts them. A word
-// may merge some pairs, or leave a state undefined; those pairs wait for the next round. This is the idea of Lee and
-// Yannakakis, "Testing Finite-State Machines: State Identification and Verification", for machines that have no
-// adaptive distinguishing sequence, as in Soucha and Bogdanov, "State Identification Sequences from the Splitting Tree".
-// The words are chosen greedily, among the separating words of sampled pairs.
+// states where they now are. Each state gets the word of its path, so two states share the prefix that parts them. A
+// word may merge some pairs, or leave a state undefined; those pairs wait for the next round. This is the idea of Lee
+// and Yannakakis, "Testing Finite-State Machines: State Identification and Verification", for machines that have no
+// adaptive distinguishing sequence, as in Soucha and Bogdanov, "State Identification Sequences from the Splitting
+// Tree". The words are chosen greedily, among the separating words of sampled pairs.
+
 import type { Budget } from "../../logic/budget.js";
+import { cellOf } from "../../model/automata/automaton.js";
 import type { Word } from "../../model/instances.js";
 import type { Random } from "../../model/random.js";
-import { differAtSight, UNDEFINED } from "../table.js";
+import { differInStateOutput, UNDEFINED } from "../table.js";
 import type { Pairs } from "./pairs.js";
 import { groupBy } from "./splitting-tree.js";
 
@@ -22,7 +24,7 @@ export interface Aversions {
 }
 
 /** A state of the block, and where the experiment has taken it. */
-interface Run {
+interface TrackedState {
   readonly from: number;
   at: number;
   readonly sent: number[];
@@ -56,7 +58,7 @@ class Rounds {
     this.open = new Uint8Array(count * count);
     for (let p = 0; p < count; p++) {
       for (let q = 0; q < count; q++)
-        this.open[p * count + q] = +(pairs.areSeparable(p, q) && !differAtSight(table, p, q));
+        this.open[p * count + q] = +(pairs.areSeparable(p, q) && !differInStateOutput(table, p, q));
     }
     const blocks = this.linked([...table.states.keys()]);
     for (let block = blocks.pop(); block; block = blocks.pop()) {
@@ -84,7 +86,7 @@ class Rounds {
   }
 
   private experiment(block: readonly number[]): void {
-    const groups: Run[][] = [block.map((from) => ({ from, at: from, sent: [], useful: 0 }))];
+    const groups: TrackedState[][] = [block.map((from) => ({ from, at: from, sent: [], useful: 0 }))];
     const [runs] = groups;
     for (let group = groups.pop(); group; group = groups.pop()) {
       this.budget.check();
@@ -92,7 +94,8 @@ class Rounds {
       if (!word) continue;
       let parts = [group];
       for (const input of word) {
-        const [wasWhole, closedBefore] = [parts.length === 1, this.closedCount];
+        const wasWhole = parts.length === 1;
+        const closedBefore = this.closedCount;
         parts = parts.flatMap((part) => this.step(part, input));
         // The rest of the word was chosen for the whole group, so its parts choose again.
         if (wasWhole && this.closedCount > closedBefore) break;
@@ -103,14 +106,14 @@ class Rounds {
   }
 
   /** Returns the runs that define the input, by their outputs. Outputs that may look alike stay together. */
-  private step(group: readonly Run[], input: number): Run[][] {
+  private step(group: readonly TrackedState[], input: number): TrackedState[][] {
     const { table, differ } = this.pairs;
-    const cellOf = ({ at }: Run): number => at * table.inputs.length + input;
-    const defined = group.filter((run) => table.targets[cellOf(run)] !== UNDEFINED);
-    const parts = groupBy(defined, (run) => table.emissions[cellOf(run)]);
-    const outputs = parts.map(([run]) => table.emissions[cellOf(run)]);
+    const nextCell = ({ at }: TrackedState): number => cellOf(table, at, input);
+    const defined = group.filter((run) => table.targets[nextCell(run)] !== UNDEFINED);
+    const parts = groupBy(defined, (run) => table.emissions[nextCell(run)]);
+    const outputs = parts.map(([run]) => table.emissions[nextCell(run)]);
     for (const run of defined) {
-      run.at = table.targets[cellOf(run)];
+      run.at = table.targets[nextCell(run)];
       run.sent.push(input);
     }
     const leaders = [...parts.keys()];
@@ -126,7 +129,7 @@ class Rounds {
     return groupBy([...parts.keys()], (index) => leaders[index]).map((alike) => alike.flatMap((index) => parts[index]));
   }
 
-  private close(part: readonly Run[], others: readonly Run[]): void {
+  private close(part: readonly TrackedState[], others: readonly TrackedState[]): void {
     const { open, count } = this;
     for (const one of part) {
       for (const other of others) {
@@ -139,10 +142,10 @@ class Rounds {
   }
 
   /** Some open pairs of the group that can still be separated from where they are; none only if there is none. */
-  private sample(group: readonly Run[]): [number, number][] {
+  private sample(group: readonly TrackedState[]): [number, number][] {
     const { random, pairs } = this;
     const found: [number, number][] = [];
-    const consider = (one: Run, other: Run): void => {
+    const consider = (one: TrackedState, other: TrackedState): void => {
       if (this.open[one.from * this.count + other.from] && pairs.areSeparable(one.at, other.at))
         found.push([one.at, other.at]);
     };
@@ -155,7 +158,7 @@ class Rounds {
     return found;
   }
 
-  private bestWord(group: readonly Run[]): Word | undefined {
+  private bestWord(group: readonly TrackedState[]): Word | undefined {
     const { pairs, random } = this;
     const { table, inputs, differ } = pairs;
     const sample = this.sample(group);
@@ -165,8 +168,10 @@ class Rounds {
       const input = inputs[inputs.length > MOST_FIRST_INPUTS ? random.below(inputs.length) : index];
       let shortest: number[] | undefined;
       for (const [p, q] of sample) {
-        const [left, right] = [p * table.inputs.length + input, q * table.inputs.length + input];
-        const [one, other] = [table.targets[left], table.targets[right]];
+        const left = cellOf(table, p, input);
+        const right = cellOf(table, q, input);
+        const one = table.targets[left];
+        const other = table.targets[right];
         if (one === UNDEFINED || other === UNDEFINED) continue;
         if (differ(table.emissions[left], table.emissions[right])) shortest = [input];
         else if (pairs.areSeparable(one, other) && pairs.distance(one, other) + 1 < (shortest?.length ?? Infinity))
@@ -175,23 +180,29 @@ class Rounds {
       if (shortest) candidates.push(shortest);
     }
     const states = groupBy(group, ({ at }) => at).map((runs) => [runs[0].at, runs.length] as const);
-    let [best, bestMerit] = [candidates[0], -Infinity];
+    let best = candidates[0];
+    let bestMerit = -Infinity;
     for (const word of new Map(candidates.map((each) => [each.join(), each])).values()) {
       const merit = this.merit(states, group.length, word) * (1 + 0.1 * random.fraction());
-      if (merit > bestMerit) [best, bestMerit] = [word, merit];
+      if (merit > bestMerit) {
+        best = word;
+        bestMerit = merit;
+      }
     }
     return best;
   }
 
   /** `states` holds each state of the group with the number of runs that are in it. */
   private merit(states: readonly (readonly [number, number])[], size: number, word: Word): number {
-    const { targets, emissions, inputs } = this.pairs.table;
-    const [byOutputs, byEnd] = [new Map<number, number>(), new Map<number, number>()];
+    const { targets, emissions } = this.pairs.table;
+    const byOutputs = new Map<number, number>();
+    const byEnd = new Map<number, number>();
     let defined = 0;
     for (const [start, runs] of states) {
-      let [state, hash] = [start, 0];
+      let state = start;
+      let hash = 0;
       for (let at = 0; at < word.length && state !== UNDEFINED; at++) {
-        const cell = state * inputs.length + word[at];
+        const cell = cellOf(this.pairs.table, state, word[at]);
         hash = (Math.imul(hash, 0x9e3779b1) + emissions[cell] + 3) & 0x3fffffff;
         state = targets[cell];
       }
@@ -209,7 +220,7 @@ class Rounds {
   }
 }
 
-/** For each state its words. Every two separable states differ at sight, or on a prefix that both have. */
+/** For each state its words. Every two separable states differ in their own outputs, or on a prefix that both have. */
 export function adaptiveIdentifiers(pairs: Pairs, aversions: Aversions, random: Random, budget: Budget): Word[][] {
   return new Rounds(pairs, aversions, random, budget).words;
 }

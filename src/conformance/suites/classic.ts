@@ -5,7 +5,9 @@
 // The W method is from Vasilevskii, "Failure Diagnosis of Automata", and Chow, "Testing Software Design Modeled by
 // Finite-State Machines"; Wp is from Fujiwara et al., "Test Selection Based on Finite State Models". HSI asks only with
 // the harmonised state identifiers of identifiers.ts.
+
 import type { Budget } from "../../logic/budget.js";
+import { cellOf } from "../../model/automata/automaton.js";
 import type { ClassicMethod } from "../../model/conformance/shapes.js";
 import { WordList } from "../../model/conformance/word-list.js";
 import type { Word } from "../../model/instances.js";
@@ -37,7 +39,8 @@ function countSteps(table: Table, cover: StateCover, levels: number, questions: 
       nextWords[target] += words[state];
       nextLengths[target] += lengths[state] + words[state];
     }
-    [words, lengths] = [nextWords, nextLengths];
+    words = nextWords;
+    lengths = nextLengths;
   }
   return steps;
 }
@@ -77,13 +80,14 @@ export function classicSuite(
       const word = words.at(index);
       for (const question of questions(state, beyond)) tests.add(word, question);
       for (let input = 0; beyond < levels && input < inputs.length; input++) {
-        const cell = state * inputs.length + input;
+        const cell = cellOf(table, state, input);
         if (targets[cell] === UNDEFINED || (beyond === 0 && cover.entry[targets[cell]] === cell)) continue;
         longer.add(word, [input]);
         nextEnds.push(targets[cell]);
       }
     }
-    [words, ends] = [longer, nextEnds];
+    words = longer;
+    ends = nextEnds;
   }
   const order = [...targets.keys()].filter(
     (cell) => targets[cell] !== UNDEFINED && cover.entry[targets[cell]] !== cell,

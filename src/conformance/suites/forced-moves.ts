@@ -1,8 +1,8 @@
 // What a fixed test can make a machine do, whatever the machine chooses. A transition is forced when it is the only one
-// of its cell and a test can be sure to be in its state. To get past a choice takes a word after which every run is in one
-// state; those are found by a bounded breadth-first search on sets of states.
+// of its cell and a test can be sure to be in its state. To get past a choice takes a word after which every run is in
+// one state; those are found by a bounded breadth-first search on sets of states.
 import type { Budget } from "../../logic/budget.js";
-import { type Automaton, inputsAt } from "../../model/automata/automaton.js";
+import { type Automaton, cellOf, inputsAt } from "../../model/automata/automaton.js";
 import type { Word } from "../../model/instances.js";
 
 const MOST_SETS = 500_000;
@@ -23,14 +23,11 @@ export interface ForcedMoves {
 }
 
 /** Ascending. Undefined if one of the states lacks the input. */
-export function successorsOf(
-  { inputs, offsets, targets }: Automaton,
-  states: readonly number[],
-  input: number,
-): number[] | undefined {
+export function successorsOf(automaton: Automaton, states: readonly number[], input: number): number[] | undefined {
+  const { offsets, targets } = automaton;
   const next = new Set<number>();
   for (const state of states) {
-    const cell = state * inputs.length + input;
+    const cell = cellOf(automaton, state, input);
     if (offsets[cell] === offsets[cell + 1]) return undefined;
     for (let at = offsets[cell]; at < offsets[cell + 1]; at++) next.add(targets[at]);
   }
@@ -38,8 +35,9 @@ export function successorsOf(
 }
 
 export function forcedMoves(automaton: Automaton, budget: Budget): ForcedMoves {
-  const { states, inputs, offsets, targets, initialStates } = automaton;
-  const [cells, bridges]: [number[], Bridge[]] = [[], []];
+  const { states, offsets, targets, initialStates } = automaton;
+  const cells: number[] = [];
+  const bridges: Bridge[] = [];
   const isSure = new Uint8Array(states.length);
   const seen = new Set<string>();
   const choices = [{ from: states.length, word: [] as Word, possible: initialStates }];
@@ -50,7 +48,7 @@ export function forcedMoves(automaton: Automaton, budget: Budget): ForcedMoves {
     for (const from of reached) {
       budget.check();
       for (const input of inputsAt(automaton, from)) {
-        const cell = from * inputs.length + input;
+        const cell = cellOf(automaton, from, input);
         const to = targets[offsets[cell]];
         if (offsets[cell + 1] - offsets[cell] > 1) {
           choices.push({ from, word: [input], possible: successorsOf(automaton, [from], input) ?? [] });

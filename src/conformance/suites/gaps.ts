@@ -1,5 +1,5 @@
 // What a suite leaves out, in the user's names.
-import { type Automaton, isComplete } from "../../model/automata/automaton.js";
+import { type Automaton, cellOf, isComplete } from "../../model/automata/automaton.js";
 import { MOST_UNCOVERED } from "../../model/conformance/shapes.js";
 import { counted } from "../../model/counted.js";
 import { quote } from "../../model/errors.js";
@@ -18,9 +18,10 @@ export function gapWarnings(machine: Automaton): string[] {
         ];
   if (dontCareInputs)
     return isComplete(machine) ? warnings : [...warnings, "Inputs that no row defines are not tested."];
-  let [count, example] = [0, ""];
+  let count = 0;
+  let example = "";
   for (const state of reachableStates(machine)) {
-    for (let input = 0, cell = state * inputs.length; input < inputs.length; input++, cell++) {
+    for (let input = 0, cell = cellOf(machine, state, 0); input < inputs.length; input++, cell++) {
       if (offsets[cell] === offsets[cell + 1] && count++ === 0)
         example = `${quote(inputs[input])} in the state ${quote(states[state])}`;
     }
@@ -36,7 +37,7 @@ export function transitionsOutside(machine: Automaton, taken: Uint8Array): { cou
   const first: Transition[] = [];
   let count = 0;
   for (const state of reachableStates(machine)) {
-    for (let input = 0, cell = state * inputs.length; input < inputs.length; input++, cell++) {
+    for (let input = 0, cell = cellOf(machine, state, 0); input < inputs.length; input++, cell++) {
       for (let at = offsets[cell]; at < offsets[cell + 1]; at++) {
         if (taken[at] || count++ >= MOST_UNCOVERED) continue;
         first.push({

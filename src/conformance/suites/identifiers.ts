@@ -14,13 +14,16 @@ export interface Identifiers {
   readonly ofState: readonly (readonly Word[])[];
 }
 
-/** For a complete machine. Long words come first, since they tend to part many states at once and leave the short ones nothing to do. */
+/**
+ * For a complete machine. Long words come first, since they tend to part many states at once and leave the short ones
+ * nothing to do.
+ */
 export function identifiersFromWords(machine: Table, separatingWords: readonly Word[], budget: Budget): Identifiers {
   const { states, stateOutputs } = machine;
   // The output of a state is seen on the way there, so that asks for no input.
-  const atSight = (): Word[] => (stateOutputs || states.length === 1 ? [[]] : []);
-  const characterising = atSight();
-  const ofState = states.map(atSight);
+  const withoutInput = (): Word[] => (stateOutputs || states.length === 1 ? [[]] : []);
+  const characterising = withoutInput();
+  const ofState = states.map(withoutInput);
   let blocks = groupBy([...states.keys()], (state) => stateOutputs?.[state]);
   for (const word of new Map(separatingWords.map((each) => [each.join(), each] as const).reverse()).values()) {
     const answer = (state: number): string => {

@@ -1,7 +1,7 @@
-// Makes the suite that a request asks for, or the strongest that fits its budget: a complete one for as many extra states
-// as possible, or else a tour, or else the beginning of one.
+// Makes the suite that a request asks for, or the strongest that fits its budget: a complete one for as many extra
+// states as possible, or else a tour, or else the beginning of one.
 import type { Budget } from "../../logic/budget.js";
-import type { Automaton } from "../../model/automata/automaton.js";
+import { type Automaton, cellOf } from "../../model/automata/automaton.js";
 import type { SystemKind } from "../../model/automata/unseen-start.js";
 import {
   type Chaining,
@@ -200,7 +200,7 @@ export async function makeSuite(
   budget: Budget,
 ): Promise<MadeSuite & { chain?: Chain }> {
   const { method, chaining, field } = request;
-  const row = (state: number): number => given.offsets[state * given.inputs.length];
+  const row = (state: number): number => given.offsets[cellOf(given, state, 0)];
   if (given.initialStates.every((state) => row(state) === row(state + 1))) {
     throw badInput("the initial state has no transitions, so there is nothing to test", { field });
   }

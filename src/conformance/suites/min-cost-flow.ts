@@ -1,6 +1,6 @@
 // A cheapest flow over arcs of unlimited capacity, by the primal-dual method of Ford and Fulkerson: shortest distances
-// under the reduced costs raise the potentials, and then as much as possible flows over the arcs whose reduced cost is 0.
-// No arc with room left ever has a negative reduced cost, which is what makes the flow cheapest.
+// under the reduced costs raise the potentials, and then as much as possible flows over the arcs whose reduced cost is
+// 0. No arc with room left ever has a negative reduced cost, which is what makes the flow cheapest.
 import type { Budget } from "../../logic/budget.js";
 
 export interface Arc {
@@ -98,7 +98,8 @@ class Network {
         const arc: number | undefined = leaving[node][tried[node]];
         if (surplus[node] < 0) {
           this.send(source, path, node);
-          [path, hasFlowed] = [[], true];
+          path = [];
+          hasFlowed = true;
         } else if (arc === undefined) {
           levels[node] = 0;
           if (path.pop() === undefined) break;
@@ -121,7 +122,9 @@ class Network {
   }
 }
 
-/** The flow on each arc that takes every node's surplus away. The network is strongly connected, and they add up to 0. */
+/**
+ * The flow on each arc that takes every node's surplus away. The network is strongly connected, and they add up to 0.
+ */
 export function cheapestFlow(arcs: readonly Arc[], surplus: Float64Array, budget: Budget): number[] {
   const network = new Network(arcs, surplus.slice(), budget);
   network.balance();

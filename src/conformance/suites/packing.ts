@@ -1,7 +1,7 @@
 // From words to tests with their expected outputs, and what they are sure to cover.
 import type { Budget } from "../../logic/budget.js";
 import { ByteWriter } from "../../logic/bytes.js";
-import type { Automaton } from "../../model/automata/automaton.js";
+import { type Automaton, cellOf } from "../../model/automata/automaton.js";
 import { leastIn } from "../../model/automata/cubes.js";
 import type { PackedTests } from "../../model/conformance/packed-suite.js";
 import type { TestStep } from "../../model/conformance/shapes.js";
@@ -36,7 +36,7 @@ export function packTests(
   tests: WordList,
   budget: Budget,
 ): { packed: PackedTests; taken: Uint8Array } {
-  const { inputs, offsets, targets, emissions, initialStates, stateOutputs } = automaton;
+  const { offsets, targets, emissions, initialStates, stateOutputs } = automaton;
   const table = new StepTable(automaton);
   const stepOf = new Int32Array(targets.length).fill(-1);
   const writer = new ByteWriter(budget);
@@ -46,11 +46,11 @@ export function packTests(
     let [state] = initialStates;
     let possible = initialStates.length > 1 ? initialStates : undefined;
     for (const input of tests.at(index)) {
-      const cell = state * inputs.length + input;
+      const cell = cellOf(automaton, state, input);
       const at = offsets[cell];
       if (possible || offsets[cell + 1] - at > 1) {
         possible ??= [state];
-        const cells = [state, ...possible].map((each) => each * inputs.length + input);
+        const cells = [state, ...possible].map((each) => cellOf(automaton, each, input));
         const outputs = cells.flatMap((each) => [...emissions.subarray(offsets[each], offsets[each + 1])]);
         writer.write(table.positionOf(input, [...new Set(outputs)]));
         possible = successorsOf(automaton, possible, input);

@@ -1,9 +1,11 @@
 // A shortest separating word for every two states, by a breadth-first search backwards from the pairs that one input
 // separates. In a partial machine, or with don't cares, being inseparable is not transitive, so no partition could hold
 // this. It takes time in proportion to the pairs times the inputs.
+
 import type { Budget } from "../../logic/budget.js";
 import { IntList } from "../../logic/int-list.js";
-import { type Differ, differAtSight, differIn, type Table, UNDEFINED } from "../table.js";
+import { cellOf } from "../../model/automata/automaton.js";
+import { type Differ, differIn, differInStateOutput, type Table, UNDEFINED } from "../table.js";
 
 /** Above this, the table of pairs takes too much time and memory. */
 export const MOST_PAIRED_STATES = 6000;
@@ -40,13 +42,13 @@ export class Pairs {
 
   /** Of a separable pair. */
   word(one: number, other: number): number[] {
-    const { targets, inputs } = this.table;
+    const { targets } = this.table;
     const word: number[] = [];
     for (let p = one, q = other, left = this.distance(one, other); left > 0; left--) {
       const input = this.firstInputs[p * this.count + q];
       word.push(input);
-      p = targets[p * inputs.length + input];
-      q = targets[q * inputs.length + input];
+      p = targets[cellOf(this.table, p, input)];
+      q = targets[cellOf(this.table, q, input)];
     }
     return word;
   }
@@ -65,17 +67,17 @@ export class Pairs {
   private separateAtOnce(budget: Budget): IntList {
     const { table, differ, count } = this;
     const { targets, emissions } = table;
-    const width = table.inputs.length;
     const found = new IntList(budget);
     for (let q = 0; q < count; q++) {
       budget.check();
       for (let p = 0; p < q; p++) {
-        if (differAtSight(table, p, q)) {
+        if (differInStateOutput(table, p, q)) {
           this.note(p, q, 0, 0);
           continue;
         }
         for (const input of this.inputs) {
-          const [left, right] = [p * width + input, q * width + input];
+          const left = cellOf(table, p, input);
+          const right = cellOf(table, q, input);
           if (targets[left] === UNDEFINED || targets[right] === UNDEFINED) continue;
           if (!differ(emissions[left], emissions[right])) continue;
           this.note(p, q, 1, input);
@@ -116,7 +118,7 @@ export class Pairs {
     const forEachCell = (visit: (source: number, slot: number) => void): void => {
       for (let source = 0; source < count; source++) {
         for (const [index, input] of inputs.entries()) {
-          const target = table.targets[source * table.inputs.length + input];
+          const target = table.targets[cellOf(table, source, input)];
           if (target !== UNDEFINED) visit(source, target * inputs.length + index);
         }
       }

@@ -4,7 +4,9 @@
 // that can part them, and a length without a split ends the work. This is the minimal splitting tree of Smetsers,
 // Moerman and Jansen, "Minimal Separating Sequences for All Pairs of States", without their speed-up by Hopcroft's
 // rule.
+
 import type { Budget } from "../../logic/budget.js";
+import { cellOf } from "../../model/automata/automaton.js";
 import type { Word } from "../../model/instances.js";
 import { type Table, UNDEFINED } from "../table.js";
 import { SizeLimit } from "./size-limit.js";
@@ -52,11 +54,11 @@ export function splitStates(machine: Table, budget: Budget): { classes: Int32Arr
   /** The parts of a block under a word of this length that starts with `input`, if there are several. */
   const splitBy = (block: Block, input: number, length: number): { word: Word; parts: number[][] } | undefined => {
     if (length === 1) {
-      const parts = groupBy(block.states, (state) => emissions[state * inputs.length + input]);
+      const parts = groupBy(block.states, (state) => emissions[cellOf(machine, state, input)]);
       return parts.length > 1 ? { word: [input], parts } : undefined;
     }
-    if (targets[block.states[0] * inputs.length + input] === UNDEFINED) return undefined;
-    const successor = (state: number): Block => leafOf[targets[state * inputs.length + input]];
+    if (targets[cellOf(machine, block.states[0], input)] === UNDEFINED) return undefined;
+    const successor = (state: number): Block => leafOf[targets[cellOf(machine, state, input)]];
     const fork = [...new Set(block.states.map(successor))].reduce(commonAncestor);
     if (!fork.word || fork.word.length >= length) return undefined;
     const parts = groupBy(block.states, (state) => ancestorAt(successor(state), fork.depth + 1));
@@ -75,8 +77,8 @@ export function splitStates(machine: Table, budget: Budget): { classes: Int32Arr
   };
 
   // States with different outputs of their own are parted by the empty word.
-  const atSight = groupBy(root.states, (state) => stateOutputs?.[state]);
-  if (atSight.length > 1) split(root, [], atSight);
+  const byStateOutput = groupBy(root.states, (state) => stateOutputs?.[state]);
+  if (byStateOutput.length > 1) split(root, [], byStateOutput);
 
   // Each split leaves one more state that needs a test at least as long as its word.
   const limit = new SizeLimit("try a smaller model");

@@ -1,9 +1,11 @@
 // A complete suite for a machine in which some states cannot be told apart, after Petrenko and Yevtushenko, "Testing
 // from Partial Deterministic FSM Specifications". The system may use one state for two such states, and the one that it
-// saves to hide a fault. So a word goes on until it has met the states of some clique, which are pairwise separable, more
-// often than the system has states. Two of those visits are then the same pair of states, and a shortest way to a fault
-// has no such loop. The suite grows exponentially with the states that the cliques leave out.
+// saves to hide a fault. So a word goes on until it has met the states of some clique, which are pairwise separable,
+// more often than the system has states. Two of those visits are then the same pair of states, and a shortest way to a
+// fault has no such loop. The suite grows exponentially with the states that the cliques leave out.
+
 import type { Budget } from "../../logic/budget.js";
+import { cellOf } from "../../model/automata/automaton.js";
 import { WordList } from "../../model/conformance/word-list.js";
 import type { Word } from "../../model/instances.js";
 import { MOST_COUNTED_DEPTH } from "../../model/proofs/completeness.js";
@@ -50,7 +52,7 @@ export function stateCountingSuite(
     limit.requireListable(depth > MOST_COUNTED_DEPTH ? Infinity : tests.stepCount);
     for (const question of identifiers[state]) tests.add(word, question);
     if (cliquesOf[state].some((index) => visits[index] > states.length + extraStates)) return;
-    for (let input = 0, cell = state * inputs.length; input < inputs.length; input++, cell++) {
+    for (let input = 0, cell = cellOf(pairs.table, state, 0); input < inputs.length; input++, cell++) {
       const target = targets[cell];
       if (target === UNDEFINED || (depth === 0 && cover.entry[target] === cell)) continue;
       for (const index of cliquesOf[target]) visits[index]++;

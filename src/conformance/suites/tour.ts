@@ -1,7 +1,7 @@
-// The cheapest tests that take every transition: the directed Chinese postman problem, solved as by Edmonds and Johnson,
-// "Matching, Euler Tours and the Chinese Postman". A reset is an arc from any state to a node of its own, which leads to
-// the initial state. Some states are entered more often than they are left; a cheapest flow says which arcs to repeat so
-// that none is. An Euler circuit then takes all arcs, and falls into tests at the resets.
+// The cheapest tests that take every transition: the directed Chinese postman problem, solved as by Edmonds and
+// Johnson, "Matching, Euler Tours and the Chinese Postman". A reset is an arc from any state to a node of its own,
+// which leads to the initial state. Some states are entered more often than they are left; a cheapest flow says which
+// arcs to repeat so that none is. An Euler circuit then takes all arcs, and falls into tests at the resets.
 import type { Budget } from "../../logic/budget.js";
 import type { Automaton } from "../../model/automata/automaton.js";
 import { WordList } from "../../model/conformance/word-list.js";
@@ -23,7 +23,9 @@ function roadsOf(automaton: Automaton, { cells, bridges }: ForcedMoves, resetCos
   const start = states.length;
   const parallel = new Map<number, Road>();
   for (const cell of cells) {
-    const [from, input, to] = [Math.floor(cell / inputs.length), cell % inputs.length, targets[offsets[cell]]];
+    const from = Math.floor(cell / inputs.length);
+    const input = cell % inputs.length;
+    const to = targets[offsets[cell]];
     const road = parallel.get(from * start + to) ?? { from, to, cost: 1, word: [input], inputs: [], repeats: 0 };
     parallel.set(from * start + to, road);
     road.inputs.push(input);
@@ -79,7 +81,8 @@ function eulerTests(roads: readonly Road[], start: number, budget: Budget): Word
       node = next.to;
       continue;
     }
-    const [{ from, word }, input] = [trail.pop() as Road, inputsTaken.pop() as number];
+    const { from, word } = trail.pop() as Road;
+    const input = inputsTaken.pop() as number;
     backwards.push(...(input < 0 ? word.toReversed() : [input]));
     node = from;
     if (from !== start) continue;

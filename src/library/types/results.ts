@@ -76,8 +76,9 @@ type ChecksNull = null extends string ? false : true;
 
 /**
  * Lets a variable that was given a `ByStatus<WordResult>` also take a `WordResult`, which no union by status could.
- * The compiler relates two uses of one generic type by their arguments, so the `Vacant<object>` of a plain result, which
- * has no fields, fits the `Vacant` member of `ByStatus`. All fields of that are `never`, so it never shows in a read.
+ * The compiler relates two uses of one generic type by their arguments, so the `Vacant<object>` of a plain result,
+ * which has no fields, fits the `Vacant` member of `ByStatus`. All fields of that are `never`, so it never shows in a
+ * read.
  */
 type Vacant<Of> = { [Name in keyof Of & string]: never };
 type Plain<Of extends results.Result> = Result & results.WitnessFields<Of> & Vacant<object>;

@@ -16,7 +16,7 @@ import { gapWarnings } from "../../conformance/suites/gaps.js";
 import { TraceJudge } from "../../conformance/trace-judge.js";
 import { loadSuiteInputs } from "../../formats/traces/reader.js";
 import type { Budget } from "../../logic/budget.js";
-import type { Automaton } from "../../model/automata/automaton.js";
+import { type Automaton, cellOf } from "../../model/automata/automaton.js";
 import { heightOf } from "../../model/automata/decision-tree.js";
 import { overBitStrings } from "../../model/automata/dont-care-inputs.js";
 import { asObserved, isAcceptor } from "../../model/automata/observation.js";
@@ -68,7 +68,7 @@ function givenTests(
   for (const test of tests) {
     const hops = hopsAlong(machine, indexed.wordOf(test, SUITE));
     const gap = hops.findIndex(
-      ({ from, input, transition }) => machine.offsets[from * machine.inputs.length + input + 1] === transition,
+      ({ from, input, transition }) => machine.offsets[cellOf(machine, from, input) + 1] === transition,
     );
     if (gap < 0) continue;
     const cause = `step ${gap + 1} of ${quote(test.name)} has an input that the state ${quote(machine.states[hops[gap].from])} lacks`;

@@ -1,8 +1,8 @@
 // One construction of a complete suite, after Simão, Petrenko and Yevtushenko, "On Reducing Test Length for FSMs with
 // Extra States". First the shortest words to the states are told apart. Then one transition after another is verified:
-// it and the word to its target are continued by all words of up to extraStates inputs, and everything on the way is told
-// from the other states, and from what came before it. Were the two different states of the system, there would now be
-// too many. From then on a test may take that transition on its way to a later one, and needs no reset.
+// it and the word to its target are continued by all words of up to extraStates inputs, and everything on the way is
+// told from the other states, and from what came before it. Were the two different states of the system, there would
+// now be too many. From then on a test may take that transition on its way to a later one, and needs no reset.
 // docs/certificates/suites.md has the proof.
 import type { Budget } from "../../../logic/budget.js";
 import type { Word } from "../../../model/instances.js";

@@ -1,9 +1,12 @@
 // The convergence graph of Soucha and Bogdanov, "SPYH-Method: An Improvement in Testing of Finite-State Machines": the
 // tree of the tests, with the words that are known to reach one state of the system folded into one node. Nodes below
 // the number of states stand for those states, and verified transitions lead between them. Behind every other
-// transition hangs the tree of all that some test does after taking it. A test that ends in a node can go on from there.
+// transition hangs the tree of all that some test does after taking it. A test that ends in a node can go on from
+// there.
+
 import type { Budget } from "../../../logic/budget.js";
 import { IntList, resized } from "../../../logic/int-list.js";
+import { cellOf } from "../../../model/automata/automaton.js";
 import { WordList } from "../../../model/conformance/word-list.js";
 import type { Word } from "../../../model/instances.js";
 import type { StateCover, Table } from "../../table.js";
@@ -45,7 +48,8 @@ export class ConvergenceGraph {
     this.inputCount = table.inputs.length;
     this.rows = new Int32Array(table.targets.length).fill(NONE);
     for (const [state, cell] of entry.entries()) if (cell >= 0) this.rows[cell] = state;
-    [this.nextTest, this.owners] = [0, 1].map(() => new IntList(budget));
+    this.nextTest = new IntList(budget);
+    this.owners = new IntList(budget);
     this.pieces = new WordList(budget);
     this.grow();
     this.firstTest.fill(NONE);
@@ -60,7 +64,7 @@ export class ConvergenceGraph {
   }
 
   child(node: number, input: number): number {
-    if (node < this.stateCount) return this.rows[node * this.inputCount + input];
+    if (node < this.stateCount) return this.rows[cellOf(this.table, node, input)];
     let child = this.firstChild[node];
     while (child !== NONE && this.inputTo[child] !== input) child = this.sibling[child];
     return child;
@@ -143,8 +147,8 @@ export class ConvergenceGraph {
   private attach(parent: number, input: number, node: number): number {
     this.inputTo[node] = input;
     if (parent < this.stateCount) {
-      this.rows[parent * this.inputCount + input] = node;
-      this.begun.push(parent * this.inputCount + input);
+      this.rows[cellOf(this.table, parent, input)] = node;
+      this.begun.push(cellOf(this.table, parent, input));
     } else {
       this.sibling[node] = this.firstChild[parent];
       this.firstChild[parent] = node;

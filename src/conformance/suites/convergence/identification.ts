@@ -1,6 +1,7 @@
 // Shows that a word of the tests reaches none of the other states, by adding probes until no suspect is left. Each is
 // chosen by its price plus an estimate for the suspects that it leaves. It may follow the word itself, or a test that
 // already goes some way beyond the word.
+import { cellOf } from "../../../model/automata/automaton.js";
 import type { Word } from "../../../model/instances.js";
 import type { Random } from "../../../model/random.js";
 import { stateAfter } from "../../table.js";
@@ -37,9 +38,11 @@ export class Identification {
     private readonly random: Random,
   ) {
     const newSet = (): StateSet => probeSets[0].rivals.slice();
-    [this.suspects, this.left] = [newSet(), newSet()];
+    this.suspects = newSet();
+    this.left = newSet();
     this.best = { word: [], price: Infinity, left: newSet() };
-    [this.refreshed, this.invested] = [0, 1].map(() => new Int32Array(graph.stateCount).fill(-1));
+    this.refreshed = new Int32Array(graph.stateCount).fill(-1);
+    this.invested = new Int32Array(graph.stateCount).fill(-1);
     this.uses = setting.uses.slice();
     this.search = new SuspectSearch(graph, setting.pairs.differ);
   }
@@ -121,7 +124,7 @@ export class Identification {
   /** Whether, once the first transition is verified, the rest is among the words that another one still needs. */
   private overlaps(from: number, path: Word, word: Word): boolean {
     const { graph } = this;
-    let node = graph.table.targets[from * graph.inputCount + path[0]];
+    let node = graph.table.targets[cellOf(graph.table, from, path[0])];
     for (let at = 1, beyond = 0; at < path.length + word.length && beyond <= this.setting.extraStates; at++) {
       node = graph.child(node, at < path.length ? path[at] : word[at - path.length]);
       if (node === NONE) return true;

@@ -1,6 +1,6 @@
-// The method AUTO: the cheapest of several constructions, each from another cover and other identifiers, and then a local
-// search. It cuts some tests short and lets a construction add what the proof still needs; a result that is no dearer
-// is kept. Effort is counted in work and not in time, so a seed gives the same suite on a slow machine too.
+// The method AUTO: the cheapest of several constructions, each from another cover and other identifiers, and then a
+// local search. It cuts some tests short and lets a construction add what the proof still needs; a result that is no
+// dearer is kept. Effort is counted in work and not in time, so a seed gives the same suite on a slow machine too.
 import type { Budget } from "../../../logic/budget.js";
 import type { WordList } from "../../../model/conformance/word-list.js";
 import { Random } from "../../../model/random.js";

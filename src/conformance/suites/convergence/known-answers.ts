@@ -1,5 +1,6 @@
 // A probe rules a state out only if the convergence graph knows that state's answer to it. This keeps track of what
 // each probe is good for so far, and asks for the missing answers where the later savings pay for them.
+import { cellOf } from "../../../model/automata/automaton.js";
 import type { Word } from "../../../model/instances.js";
 import type { Differ } from "../../table.js";
 import { type ConvergenceGraph, NONE } from "./graph.js";
@@ -89,8 +90,8 @@ export class KnownAnswers {
       graph.work += 3;
       if (inGraph) node = graph.child(node, word[at]);
       if (node === NONE) return NONE;
-      const left = own * graph.inputCount + word[at];
-      const right = other * graph.inputCount + word[at];
+      const left = cellOf(graph.table, own, word[at]);
+      const right = cellOf(graph.table, other, word[at]);
       if (this.differ(emissions[left], emissions[right])) return at + 1;
       own = targets[left];
       other = targets[right];

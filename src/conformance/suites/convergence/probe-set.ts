@@ -1,4 +1,5 @@
-// The probes of one state, and the price of ruling out a set of states with them: a weighted set cover, solved greedily.
+// The probes of one state, and the price of ruling out a set of states with them: a weighted set cover, solved
+// greedily.
 import type { Probe } from "./probes.js";
 import { countCommon, isEmpty, type StateSet, subtract } from "./state-sets.js";
 
@@ -29,7 +30,8 @@ export class ProbeSet {
     const all = probes.map(({ rulesOut }) => rulesOut);
     this.ideal = { price: isEmpty(rivals) ? 0 : Infinity, chosen: [] };
     for (const [first, rulesOut] of all.entries()) {
-      const [left, chosen] = [rivals.slice(), [first]];
+      const left = rivals.slice();
+      const chosen = [first];
       subtract(left, rulesOut);
       const price = this.prices[first] + this.cover(left, all, chosen);
       if (price < this.ideal.price) this.ideal = { price, chosen };

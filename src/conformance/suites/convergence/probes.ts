@@ -1,10 +1,13 @@
 // A probe is a word that tells one state from some others. Once transitions are verified, the answers of the other
 // states are known without a test, so each state can use the probes that suit it best, harmonised or not. They are
-// found by a beam search for a word that rules out many states, then for one that rules out many of the rest, and so on.
+// found by a beam search for a word that rules out many states, then for one that rules out many of the rest, and so
+// on.
+
 import type { Budget } from "../../../logic/budget.js";
+import { cellOf } from "../../../model/automata/automaton.js";
 import type { Word } from "../../../model/instances.js";
 import type { Random } from "../../../model/random.js";
-import { differAtSight, stateAfter, UNDEFINED } from "../../table.js";
+import { differInStateOutput, stateAfter, UNDEFINED } from "../../table.js";
 import type { Pairs } from "../pairs.js";
 import { countCommon, emptySet, has, hashOf, insert, type StateSet, subtract } from "./state-sets.js";
 
@@ -36,11 +39,12 @@ interface Candidate {
 }
 
 export function probeOf({ table, differ }: Pairs, state: number, word: Word): Probe {
-  const { states, inputs, targets, emissions } = table;
+  const { states, targets, emissions } = table;
   const rulesOut = emptySet(states.length);
   for (let rival = 0; rival < states.length; rival++) {
     for (let own = state, other = rival, at = 0; at < word.length && own !== other; at++) {
-      const [left, right] = [own * inputs.length + word[at], other * inputs.length + word[at]];
+      const left = cellOf(table, own, word[at]);
+      const right = cellOf(table, other, word[at]);
       if (targets[right] === UNDEFINED) break;
       if (differ(emissions[left], emissions[right])) {
         insert(rulesOut, rival);
@@ -57,17 +61,19 @@ export function probeOf({ table, differ }: Pairs, state: number, word: Word): Pr
 export function rivalsOf({ table }: Pairs, state: number): StateSet {
   const rivals = emptySet(table.states.length);
   for (const other of table.states.keys())
-    if (other !== state && !differAtSight(table, state, other)) insert(rivals, other);
+    if (other !== state && !differInStateOutput(table, state, other)) insert(rivals, other);
   return rivals;
 }
 
 function successor(pairs: Pairs, { word, state, rivals, ruledOut }: Candidate, input: number, hope: number): Candidate {
-  const { targets, emissions, inputs } = pairs.table;
-  const cell = state * inputs.length + input;
+  const { table } = pairs;
+  const { targets, emissions } = table;
+  const cell = cellOf(table, state, input);
   const left: number[] = [];
-  let [count, promise] = [ruledOut, 0];
+  let count = ruledOut;
+  let promise = 0;
   for (const rival of rivals) {
-    const other = rival * inputs.length + input;
+    const other = cellOf(table, rival, input);
     if (targets[other] === UNDEFINED) continue;
     if (pairs.differ(emissions[cell], emissions[other])) count++;
     else if (pairs.areSeparable(targets[cell], targets[other])) {
@@ -90,10 +96,13 @@ function search(pairs: Pairs, state: number, rivals: number[], width: number, ra
     const next: [Candidate, number][] = [];
     for (const candidate of beam) {
       for (const input of inputs) {
-        if (table.targets[candidate.state * table.inputs.length + input] === UNDEFINED) continue;
+        if (table.targets[cellOf(table, candidate.state, input)] === UNDEFINED) continue;
         const longer = successor(pairs, candidate, input, hope);
         if (longer.ruledOut > candidate.ruledOut) found.push(longer);
-        if (longer.ruledOut > best) [best, idle] = [longer.ruledOut, -1];
+        if (longer.ruledOut > best) {
+          best = longer.ruledOut;
+          idle = -1;
+        }
         const hash = longer.rivals.reduce((sum, rival) => Math.imul(sum, 0x9e3779b1) + rival + 1, longer.state + 1);
         const isNew = seen.size < seen.add((hash ^ (longer.ruledOut << 20)) & 0x3fffffff).size;
         if (isNew && longer.rivals.length > 0) next.push([longer, longer.promise + 0.3 * random.fraction()]);

@@ -1,5 +1,6 @@
 // Adds a word to the convergence graph at the least cost. It continues a test that ends on the way of the word, or one
 // that ends in a known state nearby, over verified transitions; or else it begins a new test.
+import { cellOf } from "../../../model/automata/automaton.js";
 import type { Word } from "../../../model/instances.js";
 import { accessWord, type StateCover } from "../../table.js";
 import { type ConvergenceGraph, NONE } from "./graph.js";
@@ -34,12 +35,16 @@ export class Router {
     this.successors = this.entries.map((): number[] => []);
     for (const [state, cell] of cover.entry.entries())
       this.successors[Math.floor(cell / graph.inputCount)]?.push(state);
-    [this.queue, this.distances, this.exits, this.visits] = [0, 1, 2, 3].map(() => new Int32Array(graph.stateCount));
+    this.queue = new Int32Array(graph.stateCount);
+    this.distances = new Int32Array(graph.stateCount);
+    this.exits = new Int32Array(graph.stateCount);
+    this.visits = new Int32Array(graph.stateCount);
   }
 
   fold(cell: number): void {
     const { inputCount, table } = this.graph;
-    const [source, target] = [Math.floor(cell / inputCount), table.targets[cell]];
+    const source = Math.floor(cell / inputCount);
+    const target = table.targets[cell];
     if (source !== target && !this.successors[source].includes(target)) {
       this.entries[target].push(cell);
       this.successors[source].push(target);
@@ -68,7 +73,8 @@ export class Router {
   approach(state: number): number {
     if (this.goal === state) return this.approachCost;
     const { graph, queue, distances, exits, visits, worth } = this;
-    let [best, origin] = [this.resetCost + this.cover.depth[state], NONE];
+    let best = this.resetCost + this.cover.depth[state];
+    let origin = NONE;
     visits[state] = ++this.visit;
     distances[state] = 0;
     queue[0] = state;
@@ -110,13 +116,17 @@ export class Router {
     const { graph, worth } = this;
     const length = path.length + word.length;
     // The last known state on the way, and the node after it where continuing a test is cheapest.
-    let [known, knownAt] = [from, 0];
-    let [leaf, leafAt, leafCost] = [NONE, 0, Infinity];
-    let [node, state] = [from, from];
+    let known = from;
+    let knownAt = 0;
+    let leaf = NONE;
+    let leafAt = 0;
+    let leafCost = Infinity;
+    let node = from;
+    let state = from;
     for (let at = 0; at < length; ) {
       const input = at < path.length ? path[at] : word[at - path.length];
       at++;
-      state = graph.table.targets[state * graph.inputCount + input];
+      state = graph.table.targets[cellOf(graph.table, state, input)];
       if (node !== NONE) node = graph.child(node, input);
       if (node === NONE) continue;
       if (node < graph.stateCount) {

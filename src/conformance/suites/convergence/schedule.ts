@@ -6,7 +6,9 @@ import { type ConvergenceGraph, NONE } from "./graph.js";
 import type { Router } from "./router.js";
 
 /** How many candidates there are of each kind. */
-const [BEGUN, NEAR_ENDS, OTHERS] = [8, 2, 2];
+const BEGUN = 8;
+const NEAR_ENDS = 2;
+const OTHERS = 2;
 /** The steps that it is worth to have been begun. */
 const HEAD_START = 3;
 const MOST_COUNTED_NODES = 120;
@@ -34,12 +36,16 @@ export class Schedule {
   /** NONE once all are verified. */
   next(): number {
     const { graph, router, random } = this;
-    let [best, bestScore] = [NONE, -Infinity];
+    let best = NONE;
+    let bestScore = -Infinity;
     for (const cell of this.candidates()) {
       const node = graph.rows[cell];
       const head = node === NONE ? 0 : HEAD_START + this.endsBelow(node);
       const score = head - router.approach(Math.floor(cell / graph.inputCount)) + random.fraction();
-      if (score > bestScore) [best, bestScore] = [cell, score];
+      if (score > bestScore) {
+        best = cell;
+        bestScore = score;
+      }
     }
     return best;
   }

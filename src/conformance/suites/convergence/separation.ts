@@ -1,7 +1,8 @@
 // Makes two words of the tests reach different states, at a low price: after the H method of Dorofeeva, El-Fakih and
 // Yevtushenko, "An Improved Conformance Testing Method", it reuses what the graph has after one of them.
+import { cellOf } from "../../../model/automata/automaton.js";
 import type { Word } from "../../../model/instances.js";
-import { differAtSight, stateAfter, UNDEFINED } from "../../table.js";
+import { differInStateOutput, stateAfter, UNDEFINED } from "../../table.js";
 import type { Pairs } from "../pairs.js";
 import { type ConvergenceGraph, NONE } from "./graph.js";
 import type { Router } from "./router.js";
@@ -25,13 +26,16 @@ export class Separation {
   separate(one: Way, other: Way): void {
     const { graph, router } = this;
     const [p, q] = [one, other].map(({ from, path }) => stateAfter(graph.table, from, path));
-    if (p === q || differAtSight(graph.table, p, q)) return;
+    if (p === q || differInStateOutput(graph.table, p, q)) return;
     const [left, right] = [one, other].map(({ from, path }) => graph.find(from, path));
     if (this.areApart(left, right, p, q)) return;
     let [best, bestPrice]: [Word, number] = [[], Infinity];
     for (const word of [...this.candidates(left, p, q), ...this.candidates(right, q, p)]) {
       const price = router.price(one.from, one.path, word) + router.price(other.from, other.path, word);
-      if (price < bestPrice) [best, bestPrice] = [word, price];
+      if (price < bestPrice) {
+        best = word;
+        bestPrice = price;
+      }
     }
     for (const { from, path } of [one, other]) router.add(from, path, best);
   }
@@ -45,7 +49,8 @@ export class Separation {
         const input = graph.inputTo[child];
         const twin = graph.child(open[at + 1], input);
         if (twin === NONE) continue;
-        const [own, other] = [open[at + 2] * graph.inputCount + input, open[at + 3] * graph.inputCount + input];
+        const own = cellOf(graph.table, open[at + 2], input);
+        const other = cellOf(graph.table, open[at + 3], input);
         if (this.pairs.differ(emissions[own], emissions[other])) return true;
         if (targets[own] !== targets[other]) open.push(child, twin, targets[own], targets[other]);
       }
@@ -63,7 +68,8 @@ export class Separation {
       if (words.length > MOST_CANDIDATES) break;
       for (let child = graph.firstChild[node]; child !== NONE; child = graph.sibling[child]) {
         const input = graph.inputTo[child];
-        const [left, right] = [own * graph.inputCount + input, other * graph.inputCount + input];
+        const left = cellOf(graph.table, own, input);
+        const right = cellOf(graph.table, other, input);
         if (targets[right] === UNDEFINED) continue;
         if (pairs.differ(emissions[left], emissions[right])) words.push([...word, input]);
         else if (pairs.areSeparable(targets[left], targets[right])) {

@@ -1,5 +1,7 @@
 // What all constructions for one request share.
+
 import type { Budget } from "../../../logic/budget.js";
+import { cellOf } from "../../../model/automata/automaton.js";
 import type { Random } from "../../../model/random.js";
 import type { StateCover, Table } from "../../table.js";
 import { UNDEFINED } from "../../table.js";
@@ -52,7 +54,7 @@ function worthOf({ table, inputs }: Pairs, { depth }: StateCover, resetCost: num
   for (const [state, distance] of distances) {
     saving += Math.max(0, resetCost + depth[state] - distance);
     for (const input of inputs) {
-      const target = table.targets[state * table.inputs.length + input];
+      const target = table.targets[cellOf(table, state, input)];
       if (target !== UNDEFINED && !distances.has(target)) distances.set(target, distance + 1);
     }
   }
@@ -69,7 +71,7 @@ export function settingFor(
   const { states, inputs, targets } = pairs.table;
   const uses = countUses(pairs.table, cover, extraStates);
   const inputsAt = states.map((_, state) =>
-    [...inputs.keys()].filter((input) => targets[state * inputs.length + input] !== UNDEFINED),
+    [...inputs.keys()].filter((input) => targets[cellOf(pairs.table, state, input)] !== UNDEFINED),
   );
   const size = states.length ** 2 * pairs.inputs.length;
   const usesProbes = size <= PROBE_WORK && states.length * uses.reduce((sum, each) => sum + each) <= SUSPECT_WORK;

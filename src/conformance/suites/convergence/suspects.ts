@@ -1,6 +1,8 @@
 // Finds the states that a node of the convergence graph could still be: those that answer alike to every word that the
 // graph has after both.
+
 import { resized } from "../../../logic/int-list.js";
+import { cellOf } from "../../../model/automata/automaton.js";
 import type { Word } from "../../../model/instances.js";
 import type { Differ } from "../../table.js";
 import { type ConvergenceGraph, NONE } from "./graph.js";
@@ -50,14 +52,14 @@ export class SuspectSearch {
     for (let child = graph.firstChild[node]; child !== NONE; child = graph.sibling[child]) {
       const { stack } = this;
       const input = graph.inputTo[child];
-      const cell = state * graph.inputCount + input;
+      const cell = cellOf(graph.table, state, input);
       let top = end;
       graph.work += end - start;
       for (let at = start; at < end; at += 3) {
         if (!has(suspects, stack[at])) continue;
         const next = graph.child(stack[at + 1], input);
         if (next === NONE) continue;
-        const other = stack[at + 2] * graph.inputCount + input;
+        const other = cellOf(graph.table, stack[at + 2], input);
         if (differ(emissions[cell], emissions[other])) remove(suspects, stack[at]);
         else if (targets[other] !== targets[cell]) {
           stack[top++] = stack[at];
