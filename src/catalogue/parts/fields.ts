@@ -209,15 +209,10 @@ export function offByDefault(description: string): Setting<Optional<boolean>, bo
   return { type: "boolean", description, required: false, byDefault: false, read: (given) => given ?? false };
 }
 
-interface ChoiceExtras extends Extras {
-  /** Where that of the choice will not do. */
-  readonly description?: string;
-}
-
 export function oneOf<Value extends string, Default extends Value>(
   choice: Choice<Value>,
   byDefault: Default,
-  extras?: ChoiceExtras,
+  extras?: Extras,
 ): Setting<Optional<Value>, Value> {
   const read = (given: Optional<Value>, path: string): Value => chosen(choice, given ?? byDefault, path);
   return { type: "choice", description: choice.description, required: false, choice, byDefault, read, ...extras };
@@ -225,7 +220,7 @@ export function oneOf<Value extends string, Default extends Value>(
 
 export function optionalChoice<Value extends string>(
   choice: Choice<Value>,
-  extras?: ChoiceExtras,
+  extras?: Extras,
 ): Setting<Optional<Value>, Value | undefined> {
   const read = (given: Optional<Value>, path: string): Value | undefined =>
     given ? chosen(choice, given, path) : undefined;

@@ -25,7 +25,7 @@ export const GUARANTEE: Choice<Guarantee> = {
 
 export const COMPLETION: Choice<Completion> = {
   name: "Completion",
-  description: "What an input does where the model has no transition for it.",
+  description: "What an input does where the model has no transition for it, in place of being unspecified.",
   values: {
     LOOP: "It is ignored, and the state stays.",
     SINK: "It leads to a new state that is never left, and that a DFA rejects in.",

@@ -8,9 +8,7 @@ export const specificationFields = {
     "A Mealy machine, Moore machine or DFA, perhaps partial. For traces and for a tour the first two may be nondeterministic.",
     { parts: { initialState } },
   ),
-  completion: optionalChoice(COMPLETION, {
-    description: "What an input does where the model has no transition for it; unspecified when left out.",
-  }),
+  completion: optionalChoice(COMPLETION),
   completionOutput: optionalName("The output of the transitions that a completion adds; none when left out.", {
     placeholder: "text",
   }),

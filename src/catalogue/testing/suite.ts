@@ -17,7 +17,7 @@ const MOST_RESET_COST = 1_000_000;
 
 /** How a suite is made. */
 export const suiteSettings = {
-  method: oneOf(TEST_METHOD, "AUTO", { description: "How the suite is made. All but TOUR give a complete one." }),
+  method: oneOf(TEST_METHOD, "AUTO"),
   extraStates: optionalIntegerIn(
     "How many more states than the minimal specification the system may have. When left out it is 0, or as many as the budget allows.",
     [0, LARGEST_INT],

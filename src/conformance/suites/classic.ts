@@ -74,7 +74,8 @@ export function classicSuite(
   );
   let ends = [...states.keys()];
   for (let beyond = 0; beyond <= levels && ends.length > 0; beyond++) {
-    const [longer, nextEnds]: [WordList, number[]] = [new WordList(budget), []];
+    const longer = new WordList(budget);
+    const nextEnds: number[] = [];
     for (const [index, state] of ends.entries()) {
       if ((index & 0xff) === 0) budget.check();
       const word = words.at(index);

@@ -29,7 +29,8 @@ export class Separation {
     if (p === q || differInStateOutput(graph.table, p, q)) return;
     const [left, right] = [one, other].map(({ from, path }) => graph.find(from, path));
     if (this.areApart(left, right, p, q)) return;
-    let [best, bestPrice]: [Word, number] = [[], Infinity];
+    let best: Word = [];
+    let bestPrice = Infinity;
     for (const word of [...this.candidates(left, p, q), ...this.candidates(right, q, p)]) {
       const price = router.price(one.from, one.path, word) + router.price(other.from, other.path, word);
       if (price < bestPrice) {
