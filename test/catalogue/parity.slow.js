@@ -9,8 +9,8 @@ import { getNamedType } from "graphql";
 import { createSchema } from "#src/api/schema.js";
 import { CATALOGUE } from "#src/catalogue/index.js";
 import { dashed } from "#src/catalogue/parts/choices.js";
-import { createProgram } from "#src/cli/commands.js";
-import { fieldFlags, inputFrom } from "#src/cli/problem-flags.js";
+import { createProgram } from "#src/cli/commands/index.js";
+import { fieldFlags, inputFrom } from "#src/cli/flags/fields.js";
 import { AUTOMATON_OUTPUTS, SAMPLE_FORMATS } from "#src/model/formats.js";
 import { MAIN, startService } from "../support/service.js";
 
@@ -60,7 +60,7 @@ const OPERATIONS = [
 /** Only a server has a store and downloads and gets files without their bytes, only a program can pass a callback, only a command can start a server, and no server tests a system. */
 const ALONE = [
   ["job", "jobs", "automaton", "automata", "sample", "samples", "extractRefutations", "recogniseFile"],
-  ["learnDfa", "CertomataError", "testSystem"],
+  ["learnDfa", "CertomataError", "testSystem", "programSystem", "httpSystem"],
   ["serve", "worker", "test"],
 ];
 

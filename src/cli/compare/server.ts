@@ -1,12 +1,12 @@
-// The runs of a comparison as jobs of a server, which spreads them over its cluster. A job's idempotency key is that of its
-// run, so a comparison that goes on after an interruption finds the jobs that it left.
+// The runs of a comparison as jobs of a server, which spreads them over its cluster. A job's idempotency key is that of
+// its run, so a comparison that goes on after an interruption finds the jobs that it left.
 import { setTimeout as sleep } from "node:timers/promises";
 import { badInput, CertomataError, type ErrorCode, quote } from "../../model/errors.js";
 import type { Comparison, ComparisonRun } from "../../model/results.js";
 import type { BackendDescription } from "../../model/routes.js";
 import { requestAsJson } from "../../runtime/comparison/request-json.js";
 import type { JobState } from "../../store/jobs.js";
-import { printWarnings } from "../terminal.js";
+import { printWarnings } from "../io/terminal.js";
 import type { RunOrder, Site } from "./site.js";
 
 const JOBS_AT_ONCE = 64;

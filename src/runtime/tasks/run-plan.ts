@@ -1,6 +1,7 @@
 // Prepares the test of a system, in a worker.
 
 import { adaptiveHoming } from "../../catalogue/adaptive.js";
+import type { TestSystemInput } from "../../catalogue/testing/run.js";
 import { searchBriefly } from "../../conformance/brief-search.js";
 import type { RunPlan } from "../../conformance/runner/plan.js";
 import { hopsAlong } from "../../conformance/runner/shrinking.js";
@@ -15,12 +16,12 @@ import { gapWarnings } from "../../conformance/suites/gaps.js";
 import { TraceJudge } from "../../conformance/trace-judge.js";
 import { loadSuiteInputs } from "../../formats/traces/reader.js";
 import type { Budget } from "../../logic/budget.js";
-import type { Automaton } from "../../model/automata/automaton.js";
+import { type Automaton, cellOf } from "../../model/automata/automaton.js";
 import { heightOf } from "../../model/automata/decision-tree.js";
 import { overBitStrings } from "../../model/automata/dont-care-inputs.js";
 import { asObserved, isAcceptor } from "../../model/automata/observation.js";
 import { ASSUMPTIONS } from "../../model/conformance/assumptions.js";
-import type { RunInput, SuiteInput } from "../../model/conformance/shapes.js";
+import type { SuiteInput } from "../../model/conformance/shapes.js";
 import { badInput, quote } from "../../model/errors.js";
 import type { DecisionNode } from "../../model/results.js";
 import { methods, prepare } from "../../problems/adaptive/index.js";
@@ -28,7 +29,7 @@ import { loadSpecification, reading, SPECIFICATION, SUITE } from "../testing/spe
 import { assuming, machineFor, requestOf, type SuiteTask, suiteFor, widthWarnings } from "./suites.js";
 
 export interface PlanTask extends Omit<SuiteTask, "input"> {
-  input: RunInput;
+  input: TestSystemInput;
   hasReset: boolean;
 }
 
@@ -67,7 +68,7 @@ function givenTests(
   for (const test of tests) {
     const hops = hopsAlong(machine, indexed.wordOf(test, SUITE));
     const gap = hops.findIndex(
-      ({ from, input, transition }) => machine.offsets[from * machine.inputs.length + input + 1] === transition,
+      ({ from, input, transition }) => machine.offsets[cellOf(machine, from, input) + 1] === transition,
     );
     if (gap < 0) continue;
     const cause = `step ${gap + 1} of ${quote(test.name)} has an input that the state ${quote(machine.states[hops[gap].from])} lacks`;

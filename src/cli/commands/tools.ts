@@ -1,0 +1,102 @@
+// The commands that solve nothing themselves.
+import type { Command } from "commander";
+import { dashed } from "../../catalogue/parts/choices.js";
+import { counted } from "../../model/counted.js";
+import { AUTOMATON_OUTPUTS, SAMPLE_FORMATS } from "../../model/formats.js";
+import type { ReadAutomaton, ReadSample } from "../../model/shapes.js";
+import { choice, jsonFlag } from "../flags/common.js";
+import { initialFlag } from "../flags/fields.js";
+import { withEngine } from "../flags/user-terms.js";
+import { addCommand, GROUPS } from "../help.js";
+import { readBytes } from "../io/files.js";
+import { alignColumns, printFile, printJson, printLines, printWarnings, showName } from "../io/terminal.js";
+
+const MOST_LISTED = 12;
+const EITHER = ["<file>", "the automaton or sample, or - for standard input"] as const;
+
+export function addConvertCommand(program: Command): void {
+  const formats = [...new Set([...AUTOMATON_OUTPUTS, ...SAMPLE_FORMATS])];
+  addCommand(program, {
+    name: "convert",
+    group: GROUPS.files,
+    description: "write an automaton or a sample in another format",
+    example: "examples/door-lock.csv --to dot",
+  })
+    .argument(...EITHER)
+    .addOption(choice("--to <format>", "the format to write", formats).default("JSON", "json"))
+    .addOption(initialFlag())
+    .action(
+      async (file: string, { to, initial }: { to: (typeof formats)[number]; initial?: string }, command: Command) => {
+        const task = { text: await readBytes(file), to, initialState: initial };
+        const { text, warnings } = await withEngine(command, file, (engine) => engine.run("convert", task));
+        printFile(text);
+        printWarnings(warnings);
+      },
+    );
+}
+
+function listed(names: string[]): string {
+  const shown = names.slice(0, MOST_LISTED).map(showName).join(" ");
+  return `${names.length}${names.length > 0 ? `: ${shown}` : ""}${names.length > MOST_LISTED ? " …" : ""}`;
+}
+
+function automatonFacts(automaton: ReadAutomaton): string[][] {
+  const names = ["states", "inputs", "outputs", "initialStates", "acceptingStates"] as const;
+  const { stateOutputs, dontCareInputs, dontCareOutputs } = automaton;
+  const dontCares = [...(dontCareInputs ? ["inputs"] : []), ...(dontCareOutputs ? ["outputs"] : [])];
+  const properties = ["deterministic", "complete", "observable"] as const;
+  return [
+    ...names.map((name) => [dashed(name).replace("-", " "), listed(automaton[name])]),
+    ...(stateOutputs ? [["state outputs", listed(stateOutputs.map(({ state, output }) => `${state}/${output}`))]] : []),
+    ...(dontCares.length > 0 ? [["don't cares", `in the ${dontCares.join(" and the ")}`]] : []),
+    ["transitions", `${automaton.transitions.length}`],
+    ...properties.map((name) => [name, automaton[name] ? "yes" : "no"]),
+  ];
+}
+
+function sampleFacts({ alphabet, accepted, rejected }: ReadSample): string[][] {
+  return [
+    ["alphabet", listed(alphabet)],
+    ["accepted", counted(accepted.length, "word")],
+    ["rejected", counted(rejected.length, "word")],
+  ];
+}
+
+export function addDescribeCommand(program: Command): void {
+  addCommand(program, {
+    name: "describe",
+    group: GROUPS.files,
+    description: "tell how an automaton or a sample is read",
+    example: "examples/turnstile.dot",
+  })
+    .argument(...EITHER)
+    .addOption(initialFlag())
+    .addOption(jsonFlag())
+    .action(async (file: string, { json, initial }: { json?: boolean; initial?: string }, command: Command) => {
+      const text = await readBytes(file);
+      const { kind, content } = await withEngine(command, file, (engine) =>
+        engine.run("describe", { text, initialState: initial }),
+      );
+      if (json) return printJson(content);
+      printLines(alignColumns(kind === "sample" ? sampleFacts(content) : automatonFacts(content)));
+      printWarnings(content.warnings);
+    });
+}
+
+export function addBackendsCommand(program: Command): void {
+  addCommand(program, {
+    name: "backends",
+    group: GROUPS.solvers,
+    description: "list the backends, and how to install those that are missing",
+    example: "",
+  })
+    .addOption(jsonFlag())
+    .action(async ({ json }: { json?: boolean }, command: Command) => {
+      const backends = await withEngine(command, undefined, (engine) => engine.run("backends", null));
+      const rows = backends.map(({ name, available, version, hint }) => {
+        return [name, available ? "available" : "missing", version ?? hint ?? ""];
+      });
+      if (json) printJson(backends);
+      else printLines(alignColumns(rows));
+    });
+}
