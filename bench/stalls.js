@@ -44,15 +44,16 @@ const SUBMIT =
 const CASES = {
   "a suite of 2.3 million steps": () => [suite(8, "tests { steps { input output } }")],
   "the same as a download": () => [suite(8, "url(format: JSON)")],
-  "a suite just within the budget": () => [suite(6, "tests { steps { input output } }")],
+  "a suite for 6 extra states": () => [suite(6, "tests { steps { input output } }")],
   "20 aliases of a long list": () => [read(aliases(20, TRANSITIONS), circuit(1))],
-  "a list just within the budget": () => [read("transitions(first: 79000) { from input output to }", circuit(2))],
+  "a list of 79,000 transitions": () => [read("transitions(first: 79000) { from input output to }", circuit(2))],
   "16 such lists at once": () =>
     times(16, () => read("transitions(first: 79000) { from input output to }", circuit(2))),
+  "16 lists just small enough for the server, at once": () => times(16, () => read(TRANSITIONS, hardAutomaton(9000))),
   "16 million transitions, not asked for": () => [read("states", circuit(240))],
   "a long alias in a long list": () => [read(`transitions { ${"a".repeat(100_000)}: __typename }`, circuit(1))],
   "12 aliases of a long text": () => [formula(60_000, aliases(12, "text"))],
-  "a text just within the budget": () => [formula(65_000, "text")],
+  "a text of 56 MB": () => [formula(65_000, "text")],
   "8 such texts at once": () => times(8, () => formula(65_000, "text")),
   "responses to a long word": () => [
     body(
@@ -72,7 +73,7 @@ const CASES = {
     gzipSync(`{"query":"{ __typename }","variables":{"x":[${"{},".repeat(12e6)}{}]}}`),
   ],
   "a body of 199,000 keys": () => [`{"query":"{ __typename }","variables":{${times(199_000, (at) => `"k${at}":0`)}}}`],
-  "a definition just within the budget, as a job": () => [body(SUBMIT, { a: { definition: definition(57_000) } })],
+  "a definition of 57,000 transitions, as a job": () => [body(SUBMIT, { a: { definition: definition(57_000) } })],
   "a variable that 100 fields use": () => [
     body(`query($a: AutomatonInput!) { ${aliases(100, "readAutomaton(input: $a) { complete }")} }`, {
       a: { definition: definition(20_000) },

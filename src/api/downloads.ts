@@ -2,8 +2,7 @@ import { pipeline } from "node:stream/promises";
 import express from "express";
 import { CERTIFICATE_ROUTE } from "../jobs/solve-and-keep.js";
 import { CertomataError } from "../model/errors.js";
-import { type Content, contentOf } from "../runtime/pool/spool.js";
-import { isSpooled } from "../runtime/pool/spooling.js";
+import { type Content, contentOf } from "../store/content.js";
 import { findDocument } from "../store/documents.js";
 import type { Store } from "../store/index.js";
 import { DOWNLOAD_HOURS } from "../store/retention.js";
@@ -22,7 +21,7 @@ export async function offerDownload(
   format: string,
 ): Promise<string> {
   const fileName = `${name}.${format.toLowerCase()}`;
-  const isReady = typeof content === "object" && !isSpooled(content) && "pieces" in content;
+  const isReady = typeof content === "object" && "pieces" in content;
   return DOWNLOAD_ROUTE + (await store.downloads.save(isReady ? content : contentOf(content), fileName, signal));
 }
 

@@ -26,6 +26,10 @@ export class Refusal extends GraphQLError {
   }
 }
 
+export function unreadableBody(status: number, cause: string): Refusal {
+  return new Refusal(status, "BAD_REQUEST", `unreadable JSON body: ${cause}`);
+}
+
 export function refusalWhileDraining(): Refusal {
   return new Refusal(503, "BUSY", "the server is shutting down");
 }

@@ -5,7 +5,9 @@ import type { Jobs } from "../jobs/index.js";
 import { CertomataError } from "../model/errors.js";
 import type { ProblemKind } from "../model/instances.js";
 import type { SolveOptions } from "../model/solving.js";
+import type { Configuration } from "../runtime/configuration/index.js";
 import { Engine, type SolveControl } from "../runtime/engine.js";
+import { TooLarge } from "../runtime/pool/size.js";
 
 const buckets = [0.005, 0.025, 0.1, 0.5, 2.5, 10, 60, 600, 3600];
 export const registry = new Registry();
@@ -47,7 +49,27 @@ const jobsByState = new Gauge({
 });
 collectDefaultMetrics({ register: registry });
 
+export interface SolveRecord {
+  problem: ProblemKind;
+  /** That of the result, or the code of the error. */
+  status: string;
+  seconds: number;
+}
+
+export function countSolve({ problem, status, seconds }: SolveRecord): void {
+  solves.inc({ problem, status });
+  solveSeconds.observe({ problem }, seconds);
+}
+
 export class MeteredEngine extends Engine {
+  constructor(
+    configuration: Configuration,
+    private readonly onSolve: (record: SolveRecord) => void,
+    settings?: { yielding: boolean },
+  ) {
+    super(configuration, settings);
+  }
+
   override async solve<Kind extends ProblemKind>(
     problem: Kind,
     input: object,
@@ -55,17 +77,18 @@ export class MeteredEngine extends Engine {
     control?: SolveControl,
     inlineCertificateBytes?: number,
   ): Promise<ResultOf<Kind>> {
-    const stop = solveSeconds.startTimer({ problem });
+    const started = performance.now();
+    const record = (status: string): void =>
+      this.onSolve({ problem, status, seconds: (performance.now() - started) / 1000 });
     try {
       const result = await super.solve(problem, input, options, control, inlineCertificateBytes);
-      solves.inc({ problem, status: result.status });
+      record(result.status);
       return result;
     } catch (error) {
       const code = error instanceof CertomataError ? error.code : "INTERNAL_SERVER_ERROR";
-      solves.inc({ problem, status: control?.signal?.aborted ? "CANCELLED" : code });
+      // It is counted when it is solved again.
+      if (!(error instanceof TooLarge)) record(control?.signal?.aborted ? "CANCELLED" : code);
       throw error;
-    } finally {
-      stop();
     }
   }
 }

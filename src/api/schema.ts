@@ -1,7 +1,8 @@
-import { meterFields } from "./budget/meter-fields.js";
 import "reflect-metadata";
 import { type GraphQLSchema, lexicographicSortSchema, printSchema } from "graphql";
 import { buildSchemaSync, type PubSub } from "type-graphql";
+import { meterFields } from "./large/meter-fields.js";
+import { pageLists } from "./paging.js";
 import { AutomatonResolver } from "./resolvers/automata.js";
 import { BackendResolver } from "./resolvers/backends.js";
 import { CertificateResolver } from "./resolvers/certificates.js";
@@ -45,6 +46,7 @@ export function createSchema(): GraphQLSchema {
   Object.assign(schema.getQueryType() ?? {}, { description: "Questions about automata. None changes the server." });
   Object.assign(schema.getMutationType() ?? {}, { description: "Changes to the store and its jobs." });
   Object.assign(schema.getSubscriptionType() ?? {}, { description: "Events, over graphql-ws at /graphql." });
+  pageLists(schema);
   meterFields(schema);
   return schema;
 }

@@ -1,6 +1,6 @@
 // The commands that run until they are told to stop. They load the server late, so that no other command waits for it.
 import type { Command } from "commander";
-import type { Running } from "../api/service.js";
+import type { Running } from "../api/application.js";
 import { badInput } from "../model/errors.js";
 import {
   type Configuration,
@@ -60,7 +60,7 @@ async function work(flags: Partial<Configuration>, command: Command): Promise<vo
       "a worker needs the PostgreSQL database of its cluster: set --database-url or CERTOMATA_DATABASE_URL",
     );
   if (configuration.jobWorkers === 0) throw badInput("must be at least 1 for a worker", { field: "jobWorkers" });
-  const { startWorker } = await import("../api/service.js");
+  const { startWorker } = await import("../api/application.js");
   const running = await startWorker(configuration, configuration.port !== NO_PORT).catch(fail);
   drainOnSignal(running);
   printLines([`Certomata is running jobs${running.url ? `; its probes and metrics are at ${running.url}` : ""}`]);

@@ -1,10 +1,9 @@
 // Turns the checkpoint of a cancelled job into its result. Cancelling does so at once; if that fails, or its process
 // dies, the next reader of the result does.
 import { guarded } from "../store/guarded.js";
-import { concludeJob, type JobRow, jobCheckpoint, jobDatabase, jobText } from "../store/jobs.js";
+import { concludeJob, type JobRow, jobCheckpoint, jobDatabase } from "../store/jobs.js";
 import { readCheckpoint } from "./checkpoint.js";
 import type { JobSettings } from "./runner.js";
-import { conclude } from "./work.js";
 
 export class CancelledJobs {
   private readonly underway = new Map<string, Promise<void>>();
@@ -19,19 +18,12 @@ export class CancelledJobs {
   }
 
   private async writeResult({ id, startedAt, endedAt }: JobRow): Promise<void> {
-    const { engine, store } = this.settings;
+    const { engine, store, perform } = this.settings;
     const db = jobDatabase(store.db);
     const content = await guarded(jobCheckpoint(db, id));
-    const request = content && (await guarded(jobText(db, id, "request")));
-    if (!request) return;
-    const work = {
-      engine,
-      store,
-      jobId: id,
-      request,
-      checkpoint: readCheckpoint(content),
-      untilAccepted: <Value>(step: () => Promise<Value>): Promise<Value> => step(),
-    };
-    await guarded(concludeJob(db, id, await conclude(work, (Number(endedAt) - Number(startedAt)) / 1000)));
+    if (!content) return;
+    const cancelledAfter = (Number(endedAt) - Number(startedAt)) / 1000;
+    const result = await perform({ jobId: id, checkpoint: readCheckpoint(content), cancelledAfter }, { engine, store });
+    await guarded(concludeJob(db, id, result));
   }
 }

@@ -3,9 +3,9 @@
 import type { ResponsesInput } from "../model/conformance/shapes.js";
 import { CertomataError } from "../model/errors.js";
 import type { Result } from "../model/results.js";
-import type { Content } from "../runtime/pool/spool.js";
+import type { Content } from "../store/content.js";
 import { findDocument } from "../store/documents.js";
-import type { StoreAccess } from "../store/stored-json.js";
+import { admitJson, type StoreAccess } from "../store/stored-json.js";
 import { CERTIFICATE_ROUTE } from "./solve-and-keep.js";
 
 /** As that release wrote it. An output of -1 is none. */
@@ -22,40 +22,32 @@ const AFTER_STATEMENT = Buffer.from(',"claim":');
 
 /** Stops before the proof, which may take gigabytes. */
 async function readStatement(access: StoreAccess, certificate: Content): Promise<Statement> {
-  const writer = access.spool.newWriter("text");
-  let unwritten = Buffer.alloc(0);
+  const pieces: Uint8Array[] = [];
   for await (const piece of certificate.pieces()) {
-    unwritten = Buffer.concat([unwritten, piece]);
-    const end = unwritten.indexOf(AFTER_STATEMENT);
-    if (end >= 0) {
-      await writer.append(Buffer.concat([unwritten.subarray(0, end), Buffer.from("}")]));
-      break;
-    }
-    await writer.append(unwritten.subarray(0, -AFTER_STATEMENT.length));
-    unwritten = unwritten.subarray(-AFTER_STATEMENT.length);
+    admitJson(access, piece.length);
+    pieces.push(piece);
+    if (Buffer.concat(pieces.slice(-2)).includes(AFTER_STATEMENT)) break;
   }
-  return (await access.engine.parseJson<{ problem: Statement }>(writer.standIn(), access)).problem;
+  const start = Buffer.concat(pieces);
+  return JSON.parse(`${start.subarray(0, start.indexOf(AFTER_STATEMENT))}}`).problem;
 }
 
 export async function certifiedMachine(access: StoreAccess, { certificate }: Result): Promise<ResponsesInput> {
-  const { store, spool } = access;
   const { url } = (certificate ?? {}) as { url?: string };
-  const document = url && (await findDocument(store, url.slice(CERTIFICATE_ROUTE.length)));
+  const document = url && (await findDocument(access.store, url.slice(CERTIFICATE_ROUTE.length)));
   if (!document) {
     const cause =
       "this result was made under an earlier reading of files, and the certificate with its machine is gone";
     throw new CertomataError("NOT_FOUND", `${cause}: submit the job again`);
   }
   const statement = await readStatement(access, document);
-  const states = await spool.readList(statement.states);
-  const inputs = await spool.readList(statement.inputs);
-  const outputs = await spool.readList(statement.outputs);
-  const transitions = (await spool.readList(statement.transitions)).map(([from, input, output, to]) => ({
+  const { states, inputs, outputs } = statement;
+  const transitions = statement.transitions.map(([from, input, output, to]) => ({
     from: states[from],
     input: inputs[input],
     output: outputs[output] ?? null,
     to: states[to],
   }));
-  const fromStates = (await spool.readList(statement.fromStates)).map((state) => states[state]);
+  const fromStates = statement.fromStates.map((state) => states[state]);
   return { automaton: { definition: { states, inputs, transitions } }, fromStates };
 }

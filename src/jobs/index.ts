@@ -6,12 +6,14 @@ import { badInput, CertomataError, quote } from "../model/errors.js";
 import { SUITE_KIND } from "../model/proofs/completeness.js";
 import type { SolveOptions } from "../model/solving.js";
 import { requireContenders, underSameLimits } from "../runtime/comparison/contenders.js";
+import { digestOf } from "../runtime/digest.js";
 import type { Scope } from "../runtime/engine.js";
 import { isId } from "../store/ids.js";
 import { guarded } from "../store/index.js";
 import * as rows from "../store/jobs.js";
 import { resolveIds } from "../store/resolve-ids.js";
-import { readJson, type StoreAccess, storeJson } from "../store/stored-json.js";
+import { readJson, storeJson } from "../store/stored-json.js";
+import type { Access } from "./access.js";
 import { CancelledJobs } from "./cancelled.js";
 import { POLL_MILLISECONDS } from "./monitor.js";
 import type { JobQueue } from "./queue.js";
@@ -47,7 +49,7 @@ function withTimeLimits(request: JobRequest, configuration: JobSettings["configu
 export class Jobs {
   private readonly db;
   private readonly cancelled: CancelledJobs;
-  private readonly sweeper: NodeJS.Timeout;
+  private sweeper: NodeJS.Timeout | undefined;
   private drained: Promise<void> | undefined;
 
   constructor(
@@ -57,36 +59,42 @@ export class Jobs {
   ) {
     this.db = rows.jobDatabase(settings.store.db);
     this.cancelled = new CancelledJobs(settings);
-    this.sweeper = setInterval(() => this.sweep(), 1000 * settings.configuration.jobLeaseSeconds).unref();
-    this.sweep();
   }
 
-  async submit(request: JobRequest, idempotency: Idempotency | null, access: StoreAccess): Promise<rows.JobRow> {
-    const { store, engine, configuration, log } = this.settings;
+  /** Enqueues the unfinished jobs, now and then regularly. */
+  resume(): this {
+    this.sweeper = setInterval(() => this.sweep(), 1000 * this.settings.configuration.jobLeaseSeconds).unref();
+    this.sweep();
+    return this;
+  }
+
+  async submit(request: JobRequest, idempotency: Idempotency | null, access: Access): Promise<rows.JobRow> {
+    const { store, configuration } = this.settings;
     const kind = "testSuite" in request ? SUITE_KIND : problemIn(request.problem).definition.kind;
-    const keyDigest = idempotency && (await engine.digest(idempotency.key, access));
-    const requestDigest = idempotency && (await engine.digest(idempotency.request, access));
+    const keyDigest = idempotency && digestOf(idempotency.key);
+    const requestDigest = idempotency && digestOf(idempotency.request);
     const earlier = async (): Promise<rows.JobRow | undefined> => {
       const job = keyDigest === null ? undefined : await guarded(rows.findJob(this.db, "keyDigest", keyDigest));
       if (!job || job.requestDigest === requestDigest) return job;
-      if (job.requestDigest === (await engine.digest(idempotency?.earlierRequest, access))) return job;
+      if (job.requestDigest === digestOf(idempotency?.earlierRequest)) return job;
       throw badInput(`was already used for another request, that of job ${job.id}`, { field: "idempotencyKey" });
     };
     const known = await earlier();
     if (known) return known;
-    const text = await storeJson(
-      store,
-      await engine.writeJson(withTimeLimits(await this.checked(request, access), configuration), access),
-    );
+    const text = await storeJson(store, withTimeLimits(await this.checked(request, access), configuration));
     const row = { id: randomUUID(), kind, keyDigest, requestDigest };
     const job = (await guarded(rows.insertJob(this.db, row, text, configuration.maxQueuedJobs))) ?? (await earlier());
     if (!job) throw new CertomataError("BUSY", `${configuration.maxQueuedJobs} jobs are waiting; try again later`);
-    this.queue.add([job.id]).catch((err) => log.warn({ err, job: job.id }, "a job will be enqueued later"));
+    this.enqueue([job.id]);
     return job;
   }
 
+  enqueue(ids: string[]): void {
+    this.queue.add(ids).catch((err) => this.settings.log.warn({ err, job: ids[0] }, "a job will be enqueued later"));
+  }
+
   /** The job keeps a copy of what its ids name, so that deleting those cannot harm it. */
-  private async checked(request: JobRequest, access: StoreAccess): Promise<JobRequest> {
+  private async checked(request: JobRequest, access: Access): Promise<JobRequest> {
     const { engine, configuration } = this.settings;
     if ("testSuite" in request) {
       const testSuite = await resolveIds(access, request.testSuite, "input");
@@ -114,7 +122,7 @@ export class Jobs {
     return guarded(rows.listJobs(this.db, count, before, state));
   }
 
-  async read<Value>(job: rows.JobRow, part: "request" | "result", access: StoreAccess): Promise<Value | null> {
+  async read<Value>(job: rows.JobRow, part: "request" | "result", access: Access): Promise<Value | null> {
     if (job.state === "CANCELLED" && part === "result") await this.cancelled.conclude(job);
     const bytes = await guarded(rows.jobTextBytes(this.db, job.id, part));
     if (bytes === null) return null;
@@ -214,16 +222,27 @@ export class Jobs {
 export async function openJobs(settings: JobSettings): Promise<Jobs> {
   const { databaseUrl, data, jobWorkers, jobLeaseSeconds: leaseSeconds } = settings.configuration;
   const runner = new Runner(settings);
-  const slots = settings.runsJobs ? jobWorkers : 0;
   const handle = (id: string): Promise<void> => runner.handle(id);
   if (databaseUrl) {
     const { openClusterQueue } = await import("./cluster-queue.js");
     const { log, store, configuration } = settings;
     const database = { databaseUrl, timeoutSeconds: configuration.databaseTimeoutSeconds, hurry: store.hurry.signal };
-    const queue = await openClusterQueue({ ...database, leaseSeconds, log }, slots, handle);
-    return new Jobs(settings, runner, queue);
+    const queue = await openClusterQueue({ ...database, leaseSeconds, log }, jobWorkers, handle);
+    return new Jobs(settings, runner, queue).resume();
   }
   if (data === null) throw badInput("jobs need a data folder or a database URL");
   const { openLocalQueue } = await import("./local-queue.js");
-  return new Jobs(settings, runner, openLocalQueue(data, slots, handle));
+  return new Jobs(settings, runner, openLocalQueue(data, jobWorkers, handle)).resume();
+}
+
+/** For a process that only answers a request. It runs no job, and has `enqueue` tell the server of a new one. */
+export function jobsWithoutQueue(settings: JobSettings, enqueue: (ids: string[]) => void): Jobs {
+  const nothing = async (): Promise<void> => {};
+  const queue = {
+    add: async (ids: string[]): Promise<void> => enqueue(ids),
+    ping: nothing,
+    pause: nothing,
+    close: nothing,
+  };
+  return new Jobs(settings, new Runner(settings), queue);
 }

@@ -15,19 +15,18 @@ import {
   type JobRow,
   jobCheckpoint,
   jobDatabase,
-  jobText,
   UNFINISHED,
 } from "../store/jobs.js";
 import { readCheckpoint } from "./checkpoint.js";
 import { Monitor, POLL_MILLISECONDS } from "./monitor.js";
-import { perform } from "./work.js";
+import type { Perform } from "./work.js";
 
 export interface JobSettings {
   store: Store;
   engine: Engine;
   configuration: Configuration;
   log: Logger;
-  runsJobs: boolean;
+  perform: Perform;
 }
 
 interface Running {
@@ -39,10 +38,6 @@ interface Running {
 function failure(errorCode: ErrorCode, error: string): JobChange {
   const row = { state: "FAILED" as const, errorCode, error: error.replaceAll("\0", ""), endedAt: Date.now() };
   return { row, checkpoint: null };
-}
-
-function isPassing(error: unknown): boolean {
-  return error instanceof CertomataError && (error.code === "STORE_UNAVAILABLE" || error.code === "BUSY");
 }
 
 export class Runner {
@@ -127,7 +122,7 @@ export class Runner {
   }
 
   private async attempt({ id, attempts }: JobRow, fence: string, running: Running): Promise<JobChange> {
-    const { engine, store, configuration, log } = this.settings;
+    const { engine, store, configuration, log, perform } = this.settings;
     const { stop } = running;
     const { signal } = stop;
     const find = (): Promise<JobRow | undefined> => findJob(this.db, "id", id);
@@ -139,20 +134,13 @@ export class Runner {
       return { row: { ...row, state: "QUEUED", attempts: counted }, checkpoint };
     };
     try {
-      const read = (): Promise<[string | null, Uint8Array | undefined]> =>
-        Promise.all([jobText(this.db, id, "request"), jobCheckpoint(this.db, id)]);
-      const untilAccepted = <Value>(step: () => Promise<Value>): Promise<Value> =>
-        this.untilAccepted(step, (error) => signal.aborted || !isPassing(error));
-      const [request, checkpoint] = await untilAccepted(() => guarded(read()));
-      const work = {
-        engine,
-        store,
-        jobId: id,
-        request: String(request),
-        checkpoint: readCheckpoint(checkpoint),
-        untilAccepted,
-      };
-      const result = await perform(work, { signal, onProgress: monitor.noteBounds }, monitor.noteCheckpoint);
+      const stored = await this.untilAccepted(
+        () => guarded(jobCheckpoint(this.db, id)),
+        () => signal.aborted,
+      );
+      const work = { jobId: id, checkpoint: readCheckpoint(stored) };
+      const listeners = { onProgress: monitor.noteBounds, onCheckpoint: monitor.noteCheckpoint };
+      const result = await perform(work, { engine, store, signal }, listeners);
       return {
         row: { state: "DONE", endedAt: Date.now(), lowerBound: null, upperBound: null },
         result,

@@ -6,7 +6,7 @@ import type { CertomataError } from "../model/errors.js";
 import type { AnyResult, Result } from "../model/results.js";
 import type { SolveOptions } from "../model/solving.js";
 import type { Engine, SolveControl } from "../runtime/engine.js";
-import { type Content, contentOf, contentOfFile } from "../runtime/pool/spool.js";
+import { type Content, contentOf, contentOfFile } from "../store/content.js";
 import { saveDocument } from "../store/documents.js";
 import { retried } from "../store/guarded.js";
 import type { Store } from "../store/index.js";

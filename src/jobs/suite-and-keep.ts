@@ -1,11 +1,11 @@
 // Suites whose certificates go to the store, as those of solves do.
 import { rm, stat } from "node:fs/promises";
+import type { TestSuiteInput } from "../catalogue/testing/suite.js";
 import type { PackedSuite } from "../model/conformance/packed-suite.js";
-import type { TestSuiteInput } from "../model/conformance/shapes.js";
 import type { SolveOptions } from "../model/solving.js";
 import { unfinishedName } from "../runtime/disk.js";
-import { contentOfFile } from "../runtime/pool/spool.js";
-import type { StoreAccess } from "../store/stored-json.js";
+import { contentOfFile } from "../store/content.js";
+import type { Access } from "./access.js";
 import { withStoredCertificate } from "./solve-and-keep.js";
 
 export interface SuiteKeeping {
@@ -17,7 +17,7 @@ export interface SuiteKeeping {
 }
 
 export async function suiteAndKeep(
-  access: StoreAccess,
+  access: Access,
   input: TestSuiteInput,
   { withDocument, jobId, options = {} }: SuiteKeeping,
 ): Promise<PackedSuite> {

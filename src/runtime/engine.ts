@@ -1,19 +1,19 @@
 // The one facade that the API, the command line and the library call. All work happens in worker processes.
 import { rm } from "node:fs/promises";
 import type { ProblemInput, ResultOf } from "../catalogue/index.js";
+import { LimitReached } from "../logic/budget.js";
 import { setImmediate } from "../logic/real-time.js";
+import { limitExceeded } from "../model/errors.js";
 import type { ProblemKind } from "../model/instances.js";
 import type { AnyResult } from "../model/results.js";
 import type { SolveOptions } from "../model/solving.js";
 import type { Configuration } from "./configuration/index.js";
 import { limitsFor, withinThreads } from "./configuration/limits.js";
-import { digestOf } from "./digest.js";
 import { diskIsFull, unfinishedName } from "./disk.js";
 import { inTurn, runToEnd, type Scope } from "./pool/dispatch.js";
-import { Pool } from "./pool/pool.js";
+import { Pool, type RunSettings } from "./pool/pool.js";
 import { MB } from "./pool/protocol.js";
 import { Scratch } from "./pool/scratch.js";
-import { isSmall, isSpooled, SMALL, type Spooled } from "./pool/spooling.js";
 import type { Progress } from "./solve/resume.js";
 import { type SolveControl, supervise } from "./solve/supervise.js";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks/index.js";
@@ -123,16 +123,21 @@ export class Engine {
     await this.run("validate", { problem, options: withinThreads(this.configuration, options) }, scope);
   }
 
-  async parseJson<Value>(json: string | Spooled, scope: Scope): Promise<Value> {
-    const isShort = !isSpooled(json) && json.length <= SMALL.bytes;
-    return isShort ? JSON.parse(json) : (this.run("parseJson", json as string, scope) as Promise<Value>);
-  }
-
-  async writeJson(value: object, scope: Scope): Promise<string> {
-    return isSmall(value) ? JSON.stringify(value) : this.run("writeJson", value, scope);
-  }
-
-  async digest(value: unknown, scope: Scope): Promise<string> {
-    return isSmall(value) ? digestOf(value) : this.run("digestOf", value, scope);
+  /**
+   * Calls the default export of a module in a worker, with no limit on time. The worker is killed when `signal` aborts.
+   * `advice` is for work that goes over the usual memory limit.
+   */
+  async callInWorker(
+    module: URL,
+    input: unknown,
+    control: Pick<RunSettings, "signal" | "onMessage">,
+    advice: string,
+  ): Promise<unknown> {
+    const limits = { ...limitsFor(this.configuration), seconds: Infinity };
+    try {
+      return await this.pool.run("callModule", { url: module.href, input }, { ...control, limits, graceSeconds: 0 });
+    } catch (error) {
+      throw error instanceof LimitReached ? limitExceeded(`${error.message} (memoryLimitMb): ${advice}`) : error;
+    }
   }
 }

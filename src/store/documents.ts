@@ -3,13 +3,20 @@ import { randomUUID } from "node:crypto";
 import type { Insertable, SelectQueryBuilder } from "kysely";
 import { CertomataError } from "../model/errors.js";
 import { fullDisk } from "../runtime/disk.js";
-import type { Content } from "../runtime/pool/spool.js";
+import type { Content } from "./content.js";
 import { guarded } from "./guarded.js";
 import { isId } from "./ids.js";
-import type { Store } from "./index.js";
 import type { Database, Tables } from "./tables.js";
 
 const PIECES_DELETED_AT_ONCE = 32;
+
+/** What documents need of the store. */
+export interface DocumentStore {
+  db: Database;
+  retention: { discard(id: string): void };
+  /** Infinity for a database on another machine. */
+  freeBytes(): Promise<number>;
+}
 
 export type Owner = Omit<Insertable<Tables["document_owners"]>, "certificate_id">;
 
@@ -57,7 +64,7 @@ export async function fillDocument(db: Database, id: string, { pieces, bytes }: 
 }
 
 /** No transaction, which would hold up other writers: a document shows only once it is whole. */
-export async function saveDocument(store: Store, content: Content, owner?: Owner): Promise<string> {
+export async function saveDocument(store: DocumentStore, content: Content, owner?: Owner): Promise<string> {
   // SQLite needs room even to delete, so it must not fill the disk with half a document.
   if (content.bytes > (await guarded(store.freeBytes()))) throw fullDisk("the store");
   const id = randomUUID();
@@ -71,7 +78,7 @@ export async function saveDocument(store: Store, content: Content, owner?: Owner
   }
 }
 
-async function* piecesOf({ db }: Store, id: string, bytes: number): AsyncIterable<Buffer> {
+async function* piecesOf({ db }: DocumentStore, id: string, bytes: number): AsyncIterable<Buffer> {
   const pieces = db.selectFrom("certificate_pieces").select("content").where("certificate_id", "=", id);
   for (let position = 0, read = 0; read < bytes; position++) {
     const row = await guarded(pieces.where("position", "=", position).executeTakeFirst());
@@ -82,7 +89,7 @@ async function* piecesOf({ db }: Store, id: string, bytes: number): AsyncIterabl
   }
 }
 
-export async function findDocument(store: Store, id: string): Promise<StoredDocument | null> {
+export async function findDocument(store: DocumentStore, id: string): Promise<StoredDocument | null> {
   if (!isId(id)) return null;
   const row = await guarded(
     store.db

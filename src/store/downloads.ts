@@ -5,11 +5,10 @@ import { type SelectQueryBuilder, sql } from "kysely";
 import { CertomataError, limitExceeded } from "../model/errors.js";
 import { fullDisk } from "../runtime/disk.js";
 import { MB } from "../runtime/pool/protocol.js";
-import type { Content } from "../runtime/pool/spool.js";
-import { createDocument, deleteDocument, fillDocument } from "./documents.js";
+import type { Content } from "./content.js";
+import { createDocument, type DocumentStore, deleteDocument, fillDocument } from "./documents.js";
 import { guarded } from "./guarded.js";
-import type { Store } from "./index.js";
-import type { Database, Tables } from "./tables.js";
+import type { Database, Dialect, Tables } from "./tables.js";
 
 /** Each new one adds up the sizes of all. */
 const MAX_DOWNLOADS = 10_000;
@@ -30,7 +29,13 @@ interface Held {
   uploadBytes: number;
 }
 
-type StoreParts = Pick<Store, "db" | "dialect" | "log" | "retention" | "freeBytes" | "compact">;
+/** What downloads need of the store. */
+export interface DownloadStore extends DocumentStore {
+  dialect: Dialect;
+  log: { warn(fields: object, message: string): void };
+  /** Gives the room of deleted rows back. */
+  compact(): Promise<void>;
+}
 
 function stored(db: Database): SelectQueryBuilder<Tables, "certificates" | "document_owners", object> {
   return db
@@ -76,7 +81,7 @@ export class Downloads {
   private readonly maxBytes: number;
 
   constructor(
-    private readonly store: StoreParts,
+    private readonly store: DownloadStore,
     private readonly maxMb: number,
   ) {
     this.maxBytes = maxMb * MB;

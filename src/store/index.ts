@@ -5,10 +5,10 @@ import { Kysely, sql } from "kysely";
 import { CertomataError } from "../model/errors.js";
 import { SERVER_DEFAULTS } from "../runtime/configuration/index.js";
 import { freeBytes, meansFullDisk } from "../runtime/disk.js";
-import { contentOf } from "../runtime/pool/spool.js";
 import { compactPostgres, compactSqlite, emptyWriteAheadLog, sqlitePages } from "./compaction.js";
+import { contentOf } from "./content.js";
 import { saveDocument } from "./documents.js";
-import { Downloads } from "./downloads.js";
+import { type DownloadStore, Downloads } from "./downloads.js";
 import { guarded } from "./guarded.js";
 import { migrate } from "./migrations.js";
 import type { PostgresSettings } from "./postgres.js";
@@ -23,24 +23,17 @@ interface StoreSettings {
   databaseTimeoutSeconds?: number;
   retentionDays?: number | null;
   maxDownloadsMb?: number;
+  /** A worker joins the store that its server keeps up. It migrates and sweeps nothing, so it starts while the store is away. */
+  joins?: boolean;
 }
 
-interface Log {
-  warn(fields: object, message: string): void;
-}
+type Log = DownloadStore["log"];
 
-export interface Store {
-  db: Database;
-  dialect: Dialect;
-  log: Log;
+export interface Store extends DownloadStore {
   retention: Retention;
   downloads: Downloads;
   /** Aborted at shutdown, after which a database that does not answer is not waited for. */
   hurry: AbortController;
-  /** Infinity for a database on another machine. */
-  freeBytes(): Promise<number>;
-  /** Gives the room of deleted rows back. */
-  compact(): Promise<void>;
   /** Evicts the downloads beyond the limit, and all of them if the disk is nearly full. After a failure, `ping` tries again. */
   makeRoom(): Promise<void>;
   /** Fails with STORE_UNAVAILABLE when the database does not answer, or has reported a full disk and still takes nothing. */
@@ -86,6 +79,7 @@ async function openDatabase(settings: StoreSettings, dialect: Dialect, hooks: Ho
   let db: Database | undefined;
   try {
     db = await connect(settings, hooks);
+    if (settings.joins) return db;
     await migrate(db, dialect);
     if (dialect === "sqlite") await useWriteAheadLog(db);
     return db;
@@ -123,6 +117,7 @@ export async function openStore(settings: StoreSettings, log: Log): Promise<Stor
   const retention = new Retention(db, settings.retentionDays ?? null, (err) =>
     log.warn({ err }, "old jobs and certificates could not be deleted"),
   );
+  if (!settings.joins) retention.start();
   const data = String(settings.data);
   const parts: Omit<Store, "downloads" | "makeRoom" | "ping" | "close"> = {
     db,

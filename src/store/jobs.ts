@@ -1,46 +1,14 @@
 // The rows of jobs. Every change of state is one conditional update, so that no two writers can both end a job.
 
-import { type Generated, type Kysely, type Selectable, sql } from "kysely";
-import type { ErrorCode } from "../model/errors.js";
+import { type Kysely, type Selectable, sql } from "kysely";
+import type { JobState, JobTables, Standing } from "./job-tables.js";
 import { claim, lengthOf } from "./stored-json.js";
 
-export const JOB_STATES = ["QUEUED", "RUNNING", "DONE", "FAILED", "CANCELLED"] as const;
-export type JobState = (typeof JOB_STATES)[number];
+export { JOB_STATES, type JobState } from "./job-tables.js";
+
 /** PostgreSQL refuses to compare the column with a larger number. */
 const LAST_POSITION = 2 ** 31 - 1;
 export const UNFINISHED: JobState[] = ["QUEUED", "RUNNING"];
-
-/** What changes in a job's life. Times are milliseconds since 1970. */
-interface Standing {
-  version: number;
-  state: JobState;
-  attempts: number;
-  lowerBound: number | null;
-  upperBound: number | null;
-  startedAt: number | null;
-  endedAt: number | null;
-  error: string | null;
-  errorCode: ErrorCode | null;
-}
-
-export interface JobTables {
-  jobs: Standing & {
-    position: Generated<number>;
-    id: string;
-    kind: string;
-    createdAt: number;
-    /** Digests of the idempotency key and of what counts of the request. */
-    keyDigest: string | null;
-    requestDigest: string | null;
-    /** Names the attempt that may write; null unless the job runs. */
-    fence: string | null;
-  };
-  /** Apart from the jobs, whose rows are small and often written. */
-  job_texts: { jobId: string; request: string; result: string | null };
-  job_changes: Standing & { jobId: string };
-  /** What a job has found so far, until it has a result. */
-  job_checkpoints: { job_id: string; content: Uint8Array };
-}
 
 export type JobRow = Selectable<JobTables["jobs"]>;
 type Database = Kysely<JobTables>;

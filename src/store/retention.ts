@@ -12,17 +12,21 @@ export const DOWNLOAD_HOURS = 24;
 
 export class Retention {
   private readonly age: number;
-  private readonly timer: NodeJS.Timeout;
+  private timer: NodeJS.Timeout | undefined;
   private readonly underway = new Set<Promise<void>>();
   private stopped = false;
 
-  /** Sweeps now and then regularly. Without `days`, jobs and certificates never get old. */
+  /** Without `days`, jobs and certificates never get old. */
   constructor(
     private readonly db: Database,
     days: number | null,
     private readonly onError: (error: unknown) => void,
   ) {
     this.age = days ? days * DAY : Infinity;
+  }
+
+  /** Sweeps now and then regularly. */
+  start(): void {
     this.timer = setInterval(() => this.sweep(), Math.max(SHORTEST_PAUSE, Math.min(HOUR, this.age))).unref();
     this.sweep();
   }

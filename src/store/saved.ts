@@ -37,7 +37,7 @@ export async function save<Content extends object>(
     id: randomUUID(),
     name: JSON.stringify(name),
     created_at: Date.now(),
-    content: await storeJson(access.store, await access.engine.writeJson(content, access)),
+    content: await storeJson(access.store, content),
   };
   const insert = async (db: Database): Promise<void> => {
     await db.insertInto(collection).values(row).execute();

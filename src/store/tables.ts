@@ -1,7 +1,7 @@
 // The tables as the newest migration leaves them. Times are milliseconds since 1970.
 // Users' text is kept as JSON, whose escapes carry the NUL characters and lone surrogates that databases refuse.
 import type { Generated, Kysely } from "kysely";
-import type { JobTables } from "./jobs.js";
+import type { JobTables } from "./job-tables.js";
 
 export type Dialect = "sqlite" | "postgres";
 

@@ -7,7 +7,7 @@ import { after, before, describe, test } from "node:test";
 import { sql } from "kysely";
 import Sqlite from "libsql";
 import WebSocket from "ws";
-import { contentOf } from "#src/runtime/pool/spool.js";
+import { contentOf } from "#src/store/content.js";
 import { findDocument, saveDocument } from "#src/store/documents.js";
 import { find, save } from "#src/store/saved.js";
 import { needsPostgres, startPostgres } from "../support/postgres.js";

@@ -16,7 +16,7 @@ import { join } from "node:path";
 import { describe, test } from "node:test";
 import { sql } from "kysely";
 import Sqlite from "libsql";
-import { contentOf } from "#src/runtime/pool/spool.js";
+import { contentOf } from "#src/store/content.js";
 import { saveDocument } from "#src/store/documents.js";
 import { needs } from "../support/programs.js";
 import { CERNY_4, certomata, eventually, hardAutomaton, startService, temporaryFolder } from "../support/service.js";

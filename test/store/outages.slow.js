@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { randomUUID } from "node:crypto";
 import { after, before, describe, test } from "node:test";
-import { contentOf } from "#src/runtime/pool/spool.js";
+import { contentOf } from "#src/store/content.js";
 import { saveDocument } from "#src/store/documents.js";
 import { changeJob, concludeJob, deleteEndedJob, insertJob } from "#src/store/jobs.js";
 import { remove, save } from "#src/store/saved.js";

@@ -9,7 +9,7 @@ import { promisify } from "node:util";
 import express from "express";
 import Sqlite from "libsql";
 import { downloads } from "#src/api/downloads.js";
-import { contentOf } from "#src/runtime/pool/spool.js";
+import { contentOf } from "#src/store/content.js";
 import { findDocument, saveDocument } from "#src/store/documents.js";
 import { deleteEndedJob } from "#src/store/jobs.js";
 import { resolveIds } from "#src/store/resolve-ids.js";
@@ -90,7 +90,7 @@ function commonTests(fresh) {
     const { id } = await save(store, "samples", long, null);
     await store.db.updateTable("certificates").set({ created_at: 1 }).execute();
     await (await open(t, { ...settings, retentionDays: 1 })).retention.stop();
-    assert.deepEqual(await store.spool.readList((await find(store, "samples", id)).accepted), long.accepted);
+    assert.deepEqual((await find(store, "samples", id)).accepted, long.accepted);
     const pieces = () => store.db.selectFrom("certificate_pieces").select("position").execute();
     assert.ok((await pieces()).length > 1);
     await remove(store, "samples", id);

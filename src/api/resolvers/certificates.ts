@@ -5,7 +5,7 @@ import { CERTIFICATE_ROUTE } from "../../jobs/solve-and-keep.js";
 import { badInput, CertomataError, quote } from "../../model/errors.js";
 import type * as results from "../../model/results.js";
 import { fullDisk, meansFullDisk } from "../../runtime/disk.js";
-import { contentOfFile } from "../../runtime/pool/spool.js";
+import { contentOfFile } from "../../store/content.js";
 import { findDocument } from "../../store/documents.js";
 import { resolveIds } from "../../store/resolve-ids.js";
 import type { Context } from "../context.js";

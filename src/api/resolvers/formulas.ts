@@ -1,13 +1,12 @@
 import type { GraphQLResolveInfo } from "graphql";
 import { Args, Ctx, FieldResolver, Info, Query, Resolver, Root } from "type-graphql";
-import { contentOf } from "../../runtime/pool/spool.js";
 import type { ExportedFormula } from "../../runtime/tasks/formula.js";
-import { encodingOf, MOST_MB_AS_FILE } from "../../runtime/tasks/formula-text.js";
+import { asText, MOST_MB_AS_FILE } from "../../runtime/tasks/formula-text.js";
 import { resolveIds } from "../../store/resolve-ids.js";
-import { adviceFor } from "../budget/advice.js";
-import { selectedFields } from "../budget/meter-fields.js";
 import type { Context } from "../context.js";
 import { AS_DOWNLOAD, offerDownload } from "../downloads.js";
+import { adviceFor } from "../large/advice.js";
+import { selectedFields } from "../selection.js";
 import { Formula, FormulaArguments, ProblemRoutes } from "../types/formulas.js";
 
 @Resolver(() => Formula)
@@ -38,9 +37,8 @@ export class FormulaResolver {
   }
 
   @FieldResolver(() => String)
-  text(@Root() { bytes, format }: ExportedFormula, @Ctx() { budget, outflow }: Context): string {
-    budget.chargeStreamed(bytes.length, () => adviceFor("Formula"));
-    return outflow.label(contentOf(bytes), encodingOf(format));
+  text(@Root() formula: ExportedFormula): string {
+    return asText(formula).text;
   }
 
   @FieldResolver(() => String, { description: `The file as a download; AIGER is not in base64 there. ${AS_DOWNLOAD}` })

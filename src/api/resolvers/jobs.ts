@@ -4,13 +4,13 @@ import { Arg, Args, Ctx, FieldResolver, ID, Info, Mutation, Query, Resolver, Roo
 import { problemIn } from "../../catalogue/index.js";
 import { certifiedMachine } from "../../jobs/certified-machine.js";
 import type { ProblemRequest } from "../../jobs/index.js";
-import { currentResult, isComparison, type Outcome } from "../../jobs/stored-results.js";
+import { isComparison, type Outcome } from "../../jobs/stored-results.js";
 import type { PackedSuite } from "../../model/conformance/packed-suite.js";
 import type { ResponsesInput } from "../../model/conformance/shapes.js";
 import { CertomataError } from "../../model/errors.js";
 import { SUITE_KIND } from "../../model/proofs/completeness.js";
 import type { AnyResult } from "../../model/results.js";
-import { isCurrent } from "../../runtime/solve/stored.js";
+import { currentResult, isCurrent } from "../../runtime/solve/stored.js";
 import type { JobRow } from "../../store/jobs.js";
 import { pageOf } from "../../store/page.js";
 import type { Context } from "../context.js";
@@ -34,7 +34,7 @@ async function outcomeOf(job: JobRow, context: Context): Promise<Outcome | null>
 }
 
 /** Types the results of a job. The runs of a comparison share one reading of its request. */
-function resultsOf(job: JobRow, context: Context): (stored: AnyResult) => Promise<Result> {
+function resultsOf(job: JobRow, context: Context): (stored: AnyResult) => Result {
   let request: Promise<ProblemRequest | null> | undefined;
   const requestedMachine = async (): Promise<ResponsesInput> => {
     request ??= context.jobs.read<ProblemRequest>(job, "request", context);
@@ -42,9 +42,9 @@ function resultsOf(job: JobRow, context: Context): (stored: AnyResult) => Promis
     if (!problem) throw new CertomataError("NOT_FOUND", "the job has been deleted");
     return problemIn(problem).input as unknown as ResponsesInput;
   };
-  return async (stored): Promise<Result> =>
+  return (stored): Result =>
     resultAbout(
-      await currentResult(context, job.kind, stored),
+      currentResult(job.kind, stored),
       isCurrent(stored) ? requestedMachine : (): Promise<ResponsesInput> => certifiedMachine(context, stored),
     );
 }
@@ -111,8 +111,7 @@ export class JobResolver {
     subscribe: async ({ args, context }: { args: { id: string }; context: Context }) =>
       context.jobs.watch(await context.jobs.get(args.id), context),
   })
-  jobUpdated(@Root() job: JobRow, @Arg("id", () => ID, WHICH) _id: string, @Ctx() context: Context): Job {
-    context.renew();
+  jobUpdated(@Root() job: JobRow, @Arg("id", () => ID, WHICH) _id: string): Job {
     return job;
   }
 
@@ -134,10 +133,8 @@ export class JobResolver {
   async comparison(@Root() job: JobRow, @Ctx() context: Context): Promise<Comparison | null> {
     const outcome = await outcomeOf(job, context);
     if (!outcome || !isComparison(outcome)) return null;
-    const stored = await context.spool.readList(outcome.runs);
     const typed = resultsOf(job, context);
-    const runs = stored.map(async (run) => ({ ...run, result: run.result && (await typed(run.result)) }));
-    return { ...outcome, runs: await Promise.all(runs) };
+    return { ...outcome, runs: outcome.runs.map((run) => ({ ...run, result: run.result && typed(run.result) })) };
   }
 
   @FieldResolver(() => TestSuite, {
@@ -155,7 +152,7 @@ export class JobResolver {
   })
   async request(@Root() job: JobRow, @Ctx() context: Context): Promise<string | null> {
     const request = await context.jobs.read<object>(job, "request", context);
-    return request && context.engine.writeJson(request, context);
+    return request && JSON.stringify(request);
   }
 
   @FieldResolver(() => JobProgress, {

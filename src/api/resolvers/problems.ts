@@ -10,7 +10,7 @@ import { MOST_BATCH_RESULTS, solveAll } from "../../runtime/solve/batch.js";
 import { resolveIds } from "../../store/resolve-ids.js";
 import type { Context } from "../context.js";
 import type { GraphqlType } from "../types/fields.js";
-import { inputTypeOf } from "../types/problems.js";
+import { inputTypeOf } from "../types/inputs.js";
 import { SolveArguments } from "../types/solving.js";
 import { RESULT_CLASSES, typedResult } from "./results.js";
 

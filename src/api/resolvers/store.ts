@@ -1,9 +1,9 @@
 import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from "type-graphql";
 import { CERTIFICATE_ROUTE } from "../../jobs/solve-and-keep.js";
+import { textOf } from "../../store/content.js";
 import { findDocument } from "../../store/documents.js";
 import { resolveId } from "../../store/resolve-ids.js";
 import { DEFAULT_PAGE, find, list, remove, save } from "../../store/saved.js";
-import { adviceFor } from "../budget/advice.js";
 import type { Context } from "../context.js";
 import { Automaton, AutomatonInput } from "../types/automaton.js";
 import { Sample, SampleInput } from "../types/sample.js";
@@ -80,13 +80,13 @@ class DocumentResolver {
   @FieldResolver(() => String, { nullable: true })
   async document(
     @Root() { document, url }: Certificate,
-    @Ctx() { engine, store, budget, outflow }: Context,
+    @Ctx() { engine, store, admit }: Context,
   ): Promise<string | null> {
     if (document !== null || !url) return document;
     const stored = await findDocument(store, url.slice(CERTIFICATE_ROUTE.length));
     if (!stored || stored.bytes > engine.inlineCertificateBytes) return null;
-    budget.chargeStreamed(stored.bytes, () => adviceFor("Certificate"));
-    return outflow.label(stored);
+    admit?.({ values: 0, bytes: stored.bytes });
+    return textOf(stored);
   }
 }
 

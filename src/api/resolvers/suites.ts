@@ -6,11 +6,11 @@ import { assumptionsOf, type PackedSuite } from "../../model/conformance/packed-
 import type * as shapes from "../../model/conformance/shapes.js";
 import { LARGEST_INT, wholeNumber } from "../../model/numbers.js";
 import { unfinishedName } from "../../runtime/disk.js";
-import { contentOfFile } from "../../runtime/pool/spool.js";
+import { contentOfFile } from "../../store/content.js";
 import { resolveIds } from "../../store/resolve-ids.js";
-import { selectedFields } from "../budget/meter-fields.js";
 import type { Context } from "../context.js";
 import { AS_DOWNLOAD, offerDownload } from "../downloads.js";
+import { selectedFields } from "../selection.js";
 import { SuiteFormat, Test, TestPageArguments, TestSuite, TestSuiteInput } from "../types/suites.js";
 
 const WHICH_FORMAT = { description: "The format to write." };

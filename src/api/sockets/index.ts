@@ -3,12 +3,13 @@ import { type IncomingMessage, type Server, STATUS_CODES } from "node:http";
 import type { Duplex } from "node:stream";
 import type { GraphQLSchema } from "graphql";
 import { handleProtocols } from "graphql-ws";
+import pLimit from "p-limit";
 import { WebSocketServer } from "ws";
 import { MB } from "../../runtime/pool/protocol.js";
 import type { Access } from "../access.js";
+import type { RunningService } from "../application.js";
 import { Refusal, refusalWhileDraining } from "../errors.js";
 import { requests } from "../metrics.js";
-import type { Service } from "../service.js";
 import { Connection, type Shared } from "./connection.js";
 import { protocolServer } from "./protocol.js";
 
@@ -23,11 +24,16 @@ function refuse(socket: Duplex, error: unknown): void {
 }
 
 /** Returns what closes all sockets. */
-export function serveSockets(server: Server, schema: GraphQLSchema, service: Service, access: Access): () => void {
+export function serveSockets(
+  server: Server,
+  schema: GraphQLSchema,
+  service: RunningService,
+  access: Access,
+): () => void {
   const maxPayload = service.configuration.maxRequestMb * MB;
   const sockets = new WebSocketServer({ noServer: true, path: "/graphql", maxPayload, handleProtocols });
-  const shared: Shared = { service, openOfClient: new Map() };
-  const protocol = protocolServer(schema, service, access);
+  const shared: Shared = { service, access, openOfClient: new Map(), longArrivals: pLimit(1) };
+  const protocol = protocolServer(schema, access);
 
   server.on("upgrade", async (request: IncomingMessage, socket, head) => {
     socket.on("error", () => {});

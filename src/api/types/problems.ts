@@ -5,8 +5,6 @@ import { sentence } from "../../catalogue/parts/choices.js";
 import { optional } from "./fields.js";
 import { inputTypeOf } from "./inputs.js";
 
-export { inputTypeOf };
-
 @InputType({ description: "Any one problem: give exactly one field." })
 export class ProblemInput {}
 

@@ -31,11 +31,6 @@ export interface Test {
   steps: TestStep[];
 }
 
-/** What a job needs to know of a request for a suite. The catalogue declares all its fields. */
-export interface TestSuiteInput {
-  specification: AutomatonInput;
-}
-
 /** Takes a system from any state to the initial one: send `word`, and then the transfer for the outputs that came. */
 export interface Preamble {
   word: string[];

@@ -7,7 +7,6 @@ import type { BackendDescription } from "../../model/routes.js";
 import type { SolveOptions } from "../../model/solving.js";
 import type { Engine, Scope, SolveControl } from "../engine.js";
 import { MB } from "../pool/protocol.js";
-import { holdsSpooled } from "../pool/spooling.js";
 import { describeContender, underSameLimits } from "./contenders.js";
 import { answerOf, findContradictions } from "./contradictions.js";
 import { describeMachine } from "./machine.js";
@@ -24,7 +23,7 @@ export interface ComparisonControl extends Pick<SolveControl, "onProgress">, Sco
 export async function measure(
   solve: (control: SolveControl) => Promise<AnyResult>,
   backends: BackendDescription[],
-  { signal, onProgress, turns, spool, series }: SolveControl,
+  { signal, onProgress, turns, admit, series }: SolveControl,
 ): Promise<ComparisonRun> {
   const machine = describeMachine();
   let peakMemoryMb: number | null = null;
@@ -32,7 +31,7 @@ export async function measure(
     peakMemoryMb = Math.max(peakMemoryMb ?? 0, Math.round((10 * bytes) / MB) / 10);
   };
   try {
-    const result = await solve({ signal, onProgress, turns, spool, series, onMemory });
+    const result = await solve({ signal, onProgress, turns, admit, series, onMemory });
     const version = backends.find(({ name }) => name === result.backend)?.version ?? null;
     return { result, error: null, peakMemoryMb, version, machine };
   } catch (error) {
@@ -56,24 +55,14 @@ export async function compare(
     runs.push(run);
     await control.onRun?.(run);
   }
-  return comparisonOf(engine, problem, contenders, runs, control);
+  return comparisonOf(problem, contenders, runs);
 }
 
 /** `runs` are those of the first contenders. */
-export async function comparisonOf(
-  engine: Engine,
-  problem: ProblemInput,
-  contenders: SolveOptions[],
-  runs: ComparisonRun[],
-  scope: Scope,
-): Promise<Comparison> {
-  const answers = [];
-  for (const [at, { result }] of runs.entries()) {
-    const contender = `contender ${at + 1} (${describeContender(contenders[at])})`;
-    if (!result) continue;
-    const answer = holdsSpooled(result) ? await engine.run("answerOf", result, scope) : answerOf(result);
-    answers.push({ ...answer, contender });
-  }
+export function comparisonOf(problem: ProblemInput, contenders: SolveOptions[], runs: ComparisonRun[]): Comparison {
+  const answers = runs.flatMap(({ result }, at) =>
+    result ? { ...answerOf(result), contender: `contender ${at + 1} (${describeContender(contenders[at])})` } : [],
+  );
   const contradictions = findContradictions(problem, answers).map(({ text }) => text);
   return { consistent: contradictions.length === 0, contradictions, runs };
 }

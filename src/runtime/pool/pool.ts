@@ -6,6 +6,7 @@ import { CertomataError } from "../../model/errors.js";
 import type { TaskInput, TaskName, TaskOutput } from "../tasks/index.js";
 import { type Limits, MB, type WorkerSettings } from "./protocol.js";
 import type { Scratch } from "./scratch.js";
+import type { Size } from "./size.js";
 import { internalError, type Listeners, WorkerProcess } from "./worker-process.js";
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
@@ -13,6 +14,7 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 export interface PoolSettings {
   scratch: Scratch;
   programs: WorkerSettings["programs"];
+  databaseUrl?: string | null;
   /** With any at all, the pool also keeps one spare worker ahead of demand. */
   warmWorkers: number;
   /** Of a task that names none. */
@@ -32,7 +34,8 @@ export interface RunSettings extends Listeners {
   /** Goes to the head of the queue, even a full one. */
   urgent?: boolean;
   signal?: AbortSignal;
-  spoolFile?: string;
+  /** With a larger answer, the task fails with TooLarge. */
+  maxAnswer?: Size;
   /** Measured runs of one series, under the same limits, share a worker for as long as it stays lean. */
   series?: string;
 }
@@ -78,7 +81,7 @@ export class Pool {
   }
 
   async run<Name extends TaskName>(task: Name, input: TaskInput<Name>, run: RunSettings): Promise<TaskOutput<Name>> {
-    const { limits, signal, spoolFile, series } = run;
+    const { limits, signal, maxAnswer, series } = run;
     const worker = this.unpark(series) ?? (await whileKeptAlive(this.acquire(run)));
     const cancel = (): void => worker.stop(signal?.reason);
     const hardLimitMs = 1000 * (limits.seconds + run.graceSeconds);
@@ -87,7 +90,7 @@ export class Pool {
     try {
       signal?.throwIfAborted();
       signal?.addEventListener("abort", cancel);
-      const order = { task, input, limits, spoolFile, measured: this.measured.has(worker) };
+      const order = { task, input, limits, maxAnswer, measured: this.measured.has(worker) };
       return (await whileKeptAlive(worker.run(order, run))) as TaskOutput<Name>;
     } finally {
       clearTimeout(timer);
@@ -187,7 +190,7 @@ export class Pool {
     try {
       worker = new WorkerProcess(
         this.settings.scratch.newPath(),
-        { programs: this.settings.programs, warmUp },
+        { programs: this.settings.programs, warmUp, opensConnections: Boolean(this.settings.databaseUrl) },
         this.unlimitedHeap,
       );
     } catch (error) {

@@ -1,12 +1,9 @@
 // A worker leads a process group, which holds every program that it starts.
 
-import { existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { getPriority, setPriority } from "node:os";
-import { killProcess, readProcessFile, statusBytes } from "../../logic/processes.js";
+import { HAS_PROC, HAS_PROCESS_GROUPS, killProcess, processIds, statusBytes, statusOf } from "../../logic/processes.js";
 
-export const HAS_PROCESS_GROUPS = process.platform !== "win32";
-
-const HAS_PROC = existsSync("/proc/self/stat");
 /** Linux's PF_FORKNOEXEC. Between fork and exec, a child shows its parent's memory as its own. */
 const NOT_YET_EXECUTED = 0x40;
 
@@ -39,36 +36,6 @@ export function abandon(folder: string): void {
   for (const pid of runningPrograms()) killProcess(pid);
   removeFolder(folder);
   killGroup(process.pid);
-}
-
-function processIds(): number[] {
-  return HAS_PROC ? readdirSync("/proc").map(Number).filter(Boolean) : [];
-}
-
-function statusOf(pid: number): { state: string; group: number; flags: number } {
-  const stat = readProcessFile(pid, "stat");
-  const [state, , group, , , , flags] = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
-  return { state, group: Number(group), flags: Number(flags) };
-}
-
-/** Returns whether the group had a process to send it to. */
-export function signalGroup(leader: number, signal: NodeJS.Signals | 0): boolean {
-  try {
-    return HAS_PROCESS_GROUPS && process.kill(-leader, signal);
-  } catch {
-    return false;
-  }
-}
-
-/** A process that has ended does not count, though in a container nothing may ever reap it. */
-export function groupIsRunning(leader: number): boolean {
-  if (!signalGroup(leader, 0)) return false;
-  return (
-    !HAS_PROC ||
-    processIds()
-      .map(statusOf)
-      .some(({ state, group }) => group === leader && state !== "Z")
-  );
 }
 
 /** Processes seen in other groups, which need no second look while they live. */

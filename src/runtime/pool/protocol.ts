@@ -6,6 +6,7 @@ import type { Programs } from "../../../adapters/index.js";
 import type { ErrorCode, Place } from "../../model/errors.js";
 import type { Progress } from "../solve/resume.js";
 import type { TaskName } from "../tasks/index.js";
+import type { Size } from "./size.js";
 
 export const MB = 1 << 20;
 export const REPORT_FD = 3;
@@ -26,6 +27,8 @@ export interface WorkerSettings {
   folder: string;
   programs: Programs;
   warmUp: boolean;
+  /** Whether a task may connect to the database. */
+  opensConnections: boolean;
 }
 
 export interface Limits {
@@ -39,18 +42,20 @@ export interface Order {
   limits: Limits;
   /** Whether the worker reports its peak memory. */
   measured: boolean;
-  /** With it, the input may hold stand-ins, and the large parts of the answer go to this file. */
-  spoolFile?: string;
+  /** A larger answer is not sent. */
+  maxAnswer?: Size;
 }
 
 export type Outcome =
   | { kind: "value"; value: unknown }
+  | { kind: "tooLarge" }
   | { kind: "refusal"; code: ErrorCode; message: string; place: Place }
   | { kind: "bug"; stack: string };
 
 export type Report =
   | { kind: "ready"; residentBytes: number; heapCeilingBytes: number }
   | { kind: "progress"; progress: Progress }
+  | { kind: "message"; message: unknown }
   | { kind: "memory"; peakBytes: number }
   /** The watchdog's last word before it kills its worker. */
   | { kind: "overMemory" }

@@ -5,6 +5,19 @@ export interface Size {
   bytes: number;
 }
 
+/**
+ * What a server works on itself: about a quarter of a second. The bytes leave room for an inlined certificate, since a
+ * long text takes little time.
+ */
+export const MAX_IN_SERVER: Size = { values: 200_000, bytes: 40 * 2 ** 20 };
+
+/** The work has met a value that the server does not handle itself. It has to be done again in a worker. */
+export class TooLarge extends Error {}
+
+export function exceeds(size: Size, limit: Size): boolean {
+  return size.values > limit.values || size.bytes > limit.bytes;
+}
+
 /** About what a number, a key or the punctuation around a value takes. */
 export const BYTES_PER_VALUE = 4;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters that JSON escapes

@@ -25,7 +25,7 @@ import {
   type WorkerSettings,
   writeReport,
 } from "./protocol.js";
-import { spool, unspool } from "./spooling.js";
+import { exceeds, measure } from "./size.js";
 import type { WatchdogData } from "./watchdog.js";
 
 /** About what its thread takes. */
@@ -57,7 +57,7 @@ function outcomeOfError(error: unknown): Outcome {
 }
 
 async function carryOut(
-  { task, input, limits, measured, spoolFile }: Order,
+  { task, input, limits, measured, maxAnswer }: Order,
   { backends, idleBytes, report }: WorkerState,
 ): Promise<void> {
   const memoryBytes = effectiveMemoryLimit(Math.min(limits.memoryBytes, MAX_RESIDENT_BYTES), idleBytes);
@@ -66,13 +66,14 @@ async function carryOut(
     isMeasured: measured,
     budget: new Budget(performance.now() + 1000 * limits.seconds, memoryBytes),
     onProgress: (progress) => report({ kind: "progress", progress }),
+    tell: (message) => report({ kind: "message", message }),
   };
   Atomics.store(measuredRun, 0, measured ? Atomics.load(measuredRun, 0) + 1 : 0);
   Atomics.store(hardLimitMb, 0, Math.min(LARGEST_INT, (HARD_MEMORY_FACTOR * memoryBytes) / MB));
   let outcome: Outcome;
   try {
-    const value = await TASKS[task]((spoolFile ? unspool(input) : input) as never, context);
-    outcome = { kind: "value", value: spoolFile ? spool(value, spoolFile) : value };
+    const value = await TASKS[task](input as never, context);
+    outcome = maxAnswer && exceeds(measure(value), maxAnswer) ? { kind: "tooLarge" } : { kind: "value", value };
   } catch (error) {
     outcome = outcomeOfError(error);
   }

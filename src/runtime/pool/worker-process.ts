@@ -4,12 +4,13 @@ import { mkdirSync } from "node:fs";
 import type { Socket } from "node:net";
 import { WORKER_FLAGS, WORKER_VARIABLES } from "../../logic/address-space.js";
 import { LimitReached } from "../../logic/budget.js";
+import { HAS_PROCESS_GROUPS } from "../../logic/processes.js";
 import { setTimeout } from "../../logic/real-time.js";
 import { badInput, CertomataError } from "../../model/errors.js";
 import { packageFile } from "../../package/files.cjs";
 import { meansFullDisk } from "../disk.js";
 import type { Progress } from "../solve/resume.js";
-import { HAS_PROCESS_GROUPS, killGroup, lowerPriority, removeFolder } from "./process-group.js";
+import { killGroup, lowerPriority, removeFolder } from "./process-group.js";
 import {
   effectiveMemoryLimit,
   MB,
@@ -21,6 +22,7 @@ import {
   WATCHDOG_FD,
   type WorkerSettings,
 } from "./protocol.js";
+import { TooLarge } from "./size.js";
 
 const WORKER_PROGRAM = packageFile("dist/src/runtime/pool/worker.cjs");
 const KEPT_STDERR_CHARACTERS = 4000;
@@ -30,6 +32,7 @@ const LAST_REPORT_MS = 20;
 
 export interface Listeners {
   onProgress?(progress: Progress): void;
+  onMessage?(message: unknown): void;
   /** Asks for a measured run: in a warmed-up worker that serves nothing else. The largest value is the peak. */
   onMemory?(bytes: number): void;
 }
@@ -44,9 +47,10 @@ export function internalError(message: string, cause: unknown): CertomataError {
   return Object.assign(new CertomataError("INTERNAL_SERVER_ERROR", message), { cause });
 }
 
-function workerEnvironment(folder: string): NodeJS.ProcessEnv {
-  // A worker opens no connection, and loading certificates can take as long as the rest of its start.
-  const { NODE_OPTIONS = "", NODE_TEST_CONTEXT: _test, NODE_EXTRA_CA_CERTS: _certificates, ...inherited } = process.env;
+function workerEnvironment(folder: string, opensConnections: boolean): NodeJS.ProcessEnv {
+  const { NODE_OPTIONS = "", NODE_TEST_CONTEXT: _test, ...inherited } = process.env;
+  // Loading certificates can take as long as the rest of a worker's start.
+  if (!opensConnections) delete inherited.NODE_EXTRA_CA_CERTS;
   const withoutDebugger = NODE_OPTIONS.replace(/(^|\s)--inspect\S*/g, "");
   return {
     ...WORKER_VARIABLES,
@@ -76,7 +80,7 @@ export class WorkerProcess {
 
   constructor(
     private readonly folder: string,
-    settings: Pick<WorkerSettings, "programs" | "warmUp">,
+    settings: Pick<WorkerSettings, "programs" | "warmUp" | "opensConnections">,
     private readonly unlimitedHeap: boolean,
   ) {
     this.fresh = settings.warmUp;
@@ -90,7 +94,7 @@ export class WorkerProcess {
     const flags = [...(unlimitedHeap ? [UNLIMITED_HEAP] : []), ...WORKER_FLAGS];
     this.child = spawn(process.execPath, [...flags, WORKER_PROGRAM, JSON.stringify(argument)], {
       detached: HAS_PROCESS_GROUPS,
-      env: workerEnvironment(this.folder),
+      env: workerEnvironment(this.folder, settings.opensConnections),
       stdio: ["ignore", "ignore", "pipe", "pipe", "pipe", "ipc"],
       serialization: "advanced",
     });
@@ -133,13 +137,13 @@ export class WorkerProcess {
     if (this.child.pid !== undefined) lowerPriority(this.child.pid);
   }
 
-  run(order: Order, { onProgress, onMemory }: Listeners): Promise<unknown> {
+  run(order: Order, { onProgress, onMessage, onMemory }: Listeners): Promise<unknown> {
     this.fresh = false;
     return new Promise((resolve, reject) => {
       try {
         // A failed delivery means that the worker has died, which its exit reports.
         this.child.send(order, () => {});
-        this.pending = { resolve, reject, onProgress, onMemory };
+        this.pending = { resolve, reject, onProgress, onMessage, onMemory };
       } catch {
         reject(badInput("the request must be plain data, without functions, symbols or proxies"));
       }
@@ -190,9 +194,10 @@ export class WorkerProcess {
       this.pending?.onMemory?.(report.peakBytes);
       return;
     }
-    if (report.kind === "progress") {
+    if (report.kind === "progress" || report.kind === "message") {
       try {
-        this.pending?.onProgress?.(report.progress);
+        if (report.kind === "progress") this.pending?.onProgress?.(report.progress);
+        else this.pending?.onMessage?.(report.message);
       } catch (error) {
         this.stop(error);
       }
@@ -207,6 +212,7 @@ export class WorkerProcess {
     }
     const { outcome } = report;
     if (outcome.kind === "value") this.take()?.resolve(outcome.value);
+    else if (outcome.kind === "tooLarge") this.take()?.reject(new TooLarge());
     else if (outcome.kind === "bug") this.stop(internalError("an internal error ended the request", outcome.stack));
     else this.take()?.reject(new CertomataError(outcome.code, outcome.message, outcome.place));
   }

@@ -5,7 +5,6 @@ import { limitExceeded, withContext } from "../../model/errors.js";
 import type { WordResult } from "../../model/results.js";
 import type { SolveOptions } from "../../model/solving.js";
 import type { Engine, SolveControl } from "../engine.js";
-import { contentOf } from "../pool/spool.js";
 
 export type { Batch };
 
@@ -41,18 +40,17 @@ export async function solveAll(
     const cause = `too many automata: ${batch.entries.length}, where the limit is ${MOST_BATCH_RESULTS}; \`certomata reset\` takes any number`;
     throw limitExceeded(cause, { field: "input.automaton" });
   }
-  const entries = (await control.spool?.readList(batch.entries)) ?? batch.entries;
   const results: WordResult[] = [];
   let room = engine.inlineCertificateBytes;
   const solve = (entry: ResetWordInput): Promise<WordResult> => engine.solve(reset.kind, entry, options, control, room);
   let unsolved: WordResult | undefined;
-  for (const index of entries.keys()) {
+  for (const index of batch.entries.keys()) {
     const isLate = turns !== undefined && turns.secondsLeft() <= 0;
     try {
       // Once the request's time is up, all automata have the same answer.
-      const result = unsolved ?? (await solveEntry({ ...batch, entries }, index, input, solve));
+      const result = unsolved ?? (await solveEntry(batch, index, input, solve));
       if (isLate && index > 0) unsolved = result;
-      room -= contentOf(result.certificate?.document ?? "").bytes;
+      room -= Buffer.byteLength(result.certificate?.document ?? "");
       results.push(result);
     } catch (error) {
       if (!interrupt?.aborted || index === 0) throw error;

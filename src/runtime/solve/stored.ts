@@ -8,7 +8,8 @@ export function isCurrent(result: Partial<AnyResult>): boolean {
   return result.kind !== undefined;
 }
 
-export function upgradeResult({ kind, result }: { kind: string; result: AnyResult }): AnyResult {
+export function currentResult(kind: string, result: AnyResult): AnyResult {
+  if (isCurrent(result)) return result;
   const definition = definitionOf(kind);
   return {
     ...result,

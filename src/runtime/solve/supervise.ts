@@ -34,7 +34,7 @@ export async function supervise(
   pool: Pool,
   task: SolveTask,
   { limits, usual }: { limits: Limits; usual: Limits },
-  { signal, interrupt, turns, spool, onProgress, onCheckpoint, onMemory, series }: SolveControl,
+  { signal, interrupt, turns, admit, onProgress, onCheckpoint, onMemory, series }: SolveControl,
 ): Promise<AnyResult> {
   const seconds = Math.min(limits.seconds, turns?.secondsLeft() ?? Infinity);
   const started = performance.now();
@@ -55,7 +55,7 @@ export async function supervise(
       onMemory,
       series,
     };
-    if (seconds > 0) return await dispatch(pool, "solve", task, settings, spool);
+    if (seconds > 0) return await dispatch(pool, "solve", task, settings, admit);
   } catch (error) {
     if (error instanceof LimitReached) ending = error.limit;
     else if (progress && interrupt?.aborted && error === interrupt.reason) ending = "CANCEL";
@@ -65,6 +65,6 @@ export async function supervise(
   const [solveSeconds, proofSeconds] = [started, answered ?? ended].map((since) => (ended - since) / 1000);
   const memoryBytes = Math.max(limits.memoryBytes, usual.memoryBytes);
   const settings = { limits: { seconds: SALVAGE_SECONDS, memoryBytes }, urgent: seconds > 0 };
-  const result = await runToEnd(pool, "salvage", { ...task, progress, ending }, { signal, spool, turns }, settings);
+  const result = await runToEnd(pool, "salvage", { ...task, progress, ending }, { signal, admit, turns }, settings);
   return { ...result, statistics: { ...result.statistics, solveSeconds, proofSeconds } };
 }

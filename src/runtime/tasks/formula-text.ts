@@ -19,7 +19,7 @@ export const FORMULA_FORMAT: Choice<FormulaFormat> = {
 export const MOST_MB_AS_TEXT = 256;
 export const MOST_MB_AS_FILE = 1024;
 
-export function encodingOf(format: FormulaFormat): BufferEncoding {
+function encodingOf(format: FormulaFormat): BufferEncoding {
   return format === "AIGER" ? "base64" : "latin1";
 }
 

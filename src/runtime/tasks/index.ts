@@ -8,7 +8,10 @@ import { type Environment, salvage, solve, validate } from "../solve/index.js";
 import type { Progress } from "../solve/resume.js";
 import type { Ending } from "../solve/shortfalls.js";
 
-export type TaskContext = Omit<Environment, "inlineCertificateBytes">;
+export interface TaskContext extends Omit<Environment, "inlineCertificateBytes"> {
+  /** Sends a message to the caller while the task runs. */
+  tell?(message: unknown): void;
+}
 
 export interface SolveTask extends CertificateKeeping, Pick<Environment, "durable"> {
   problem: ProblemInput;
@@ -39,8 +42,6 @@ export const TASKS = {
 
   checkCertificate: lazy(async () => (await import("../certificates/verify.js")).checkCertificate),
   extractRefutations: lazy(async () => (await import("../certificates/verify.js")).extractRefutations),
-  upgradeResult: lazy(async () => (await import("../solve/stored.js")).upgradeResult),
-  answerOf: lazy(async () => (await import("../comparison/contradictions.js")).answerOf),
   backends: lazy(async () => (await import("./backends.js")).describeBackends),
   routes: lazy(async () => (await import("./backends.js")).routes),
   exportFormula: lazy(async () => (await import("./formula.js")).exportFormula),
@@ -65,9 +66,7 @@ export const TASKS = {
   labelWords: lazy(async () => (await import("./labels.js")).labelWords),
   responses: lazy(async () => (await import("./responses.js")).responses),
   checkLtl: lazy(async () => (await import("./ltl-check.js")).checkLtl),
-  digestOf: lazy(async () => (await import("../digest.js")).digestOf),
-  parseJson: (text: string): unknown => JSON.parse(text),
-  writeJson: (value: unknown): string => JSON.stringify(value),
+  callModule: lazy(async () => (await import("./call-module.js")).callModule),
 };
 
 export type TaskName = keyof typeof TASKS;

@@ -1,18 +1,5 @@
 // The ways to get an answer that is too large for one response.
 
-/** The lists that take `first` and `skip`, by their types. */
-export const PAGED_LISTS: Record<string, string[]> = {
-  Automaton: ["transitions"],
-  DecisionTreeResult: ["nodes"],
-  DfaResult: ["dfas"],
-  Divergence: ["word"],
-  Fsm: ["transitions"],
-  Sample: ["accepted", "rejected"],
-  Test: ["steps"],
-  Verdict: ["tests"],
-  WordResult: ["word"],
-};
-
 const SUITE = "ask for a page, as `tests(first: 1000, skip: 0)`, or download the suite from its `url`";
 const AUTOMATON = "ask for a page, as `transitions(first: 10000, skip: 0)`, or download the automaton from its `url`";
 const VERDICT = "ask for a page, as `tests(first: 1000, skip: 0)`, or download the verdict from its `junitUrl`";
@@ -34,7 +21,7 @@ const ADVICE_OF_TYPE: Record<string, string> = {
   Certificate: "submit a job, and download the certificate from its `url`",
 };
 
-/** `type` is the one whose field went over the budget. */
+/** `type` is the one whose field went over the limit. */
 export function adviceFor(type = ""): string {
   const general = "ask for less at once, for a page of a long list with `first` and `skip`, or for a download `url`";
   return `${ADVICE_OF_TYPE[type] ?? general}. Every alias counts`;
