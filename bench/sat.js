@@ -20,7 +20,7 @@ const SHAPES = {
   decomposition: "3:30:1:3:3 4:50:2:3:3 4:50:3:4:4 3:40:2:2:3 3:50:3:4 3:50:11:2:3 3:30:14:2:3",
   identification: "12:20:12:1 14:25:11:4 13:25:13:8 16:30:12:9 16:30:11:11 15:25:10:12 14:20:10:14",
 };
-const [LEAST_SECONDS, MOST_SECONDS] = [0.2, 30];
+const [MIN_SECONDS, MAX_SECONDS] = [0.2, 30];
 const Z3_CAP = 3;
 
 const { values: flags } = parseArgs({
@@ -90,7 +90,7 @@ async function measure(name) {
 }
 
 function summary(runs) {
-  const qualified = runs.filter(({ cadical }) => cadical >= LEAST_SECONDS && cadical <= MOST_SECONDS);
+  const qualified = runs.filter(({ cadical }) => cadical >= MIN_SECONDS && cadical <= MAX_SECONDS);
   const ratios = (one, other) => qualified.map((run) => run[one] / run[other]).filter(Number.isFinite);
   const geometric = (values) => (values.length > 0 ? rounded(Math.exp(mean(values.map(Math.log)))) : "-");
   const checks = ratios("check", "internal");
@@ -113,4 +113,4 @@ const runs = [];
 for (const name of names) runs.push(await measure(name));
 const byProblem = Object.keys(SHAPES).map((problem) => [problem, runs.filter((run) => run.problem === problem)]);
 console.table(Object.fromEntries([...byProblem, ["all", runs]].map(([name, some]) => [name, summary(some)])));
-console.log(`Geometric means over the formulas that took CaDiCaL ${LEAST_SECONDS} to ${MOST_SECONDS} s.`);
+console.log(`Geometric means over the formulas that took CaDiCaL ${MIN_SECONDS} to ${MAX_SECONDS} s.`);

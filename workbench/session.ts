@@ -8,7 +8,7 @@ import { type Draft, draftOf, type JobRequest, KINDS, type Kind } from "./questi
 
 const KEY = "certomata.session";
 const LONGEST_LINK = 100_000;
-const MOST_LINKED_BYTES = 1 << 26;
+const MAX_LINKED_BYTES = 1 << 26;
 
 export interface Session {
   draft: Draft;
@@ -77,7 +77,7 @@ async function unpacked(packed: string): Promise<Draft> {
   const limited = new TransformStream({
     transform(piece: Uint8Array, controller): void {
       length += piece.length;
-      if (length > MOST_LINKED_BYTES) controller.error();
+      if (length > MAX_LINKED_BYTES) controller.error();
       else controller.enqueue(piece);
     },
   });

@@ -26,7 +26,7 @@ const FIRST_PAGES = 4;
 const LITERALS_AT_ONCE = 1 << 17;
 /** The solver's allocator gives no larger block, and its addresses have 32 bits. */
 const LARGEST_BLOCK = 2 ** 30 - 64;
-const MOST_BYTES = (15 / 16) * MAX_MEMORY_PAGES * PAGE_BYTES;
+const MAX_BYTES = (15 / 16) * MAX_MEMORY_PAGES * PAGE_BYTES;
 const LARGEST_SPARE = 1 << 25;
 
 let module: WebAssembly.Module | undefined;
@@ -47,7 +47,7 @@ class InternalSession implements SatSession {
     const { budget, prove } = settings;
     spare = undefined;
     const reserve = (bytes: number): void => {
-      if (bytes > LARGEST_BLOCK || memory.buffer.byteLength + bytes > MOST_BYTES) throw new LimitReached("MEMORY");
+      if (bytes > LARGEST_BLOCK || memory.buffer.byteLength + bytes > MAX_BYTES) throw new LimitReached("MEMORY");
       budget.reserve(bytes);
     };
     const takeSteps = (from: number, to: number): void =>

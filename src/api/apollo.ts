@@ -11,7 +11,7 @@ import { GraphQLError, type GraphQLSchema } from "graphql";
 import type { Logger } from "pino";
 import type { Context } from "./context.js";
 import { describeFailure, formatError, logFailure, Refusal, unreadableBody } from "./errors.js";
-import { isLong, MOST_VARIABLE_ERRORS, parseWithinLimits } from "./query-limits.js";
+import { isLong, MAX_VARIABLE_ERRORS, parseWithinLimits } from "./query-limits.js";
 
 export interface RequestHead {
   method: string;
@@ -67,7 +67,7 @@ async function startApollo(
     persistedQueries: false,
     // A long query is neither kept nor given locations.
     ...(forLongQueries && { documentStore: null, parseOptions: { noLocation: true } }),
-    executionOptions: { maxCoercionErrors: MOST_VARIABLE_ERRORS },
+    executionOptions: { maxCoercionErrors: MAX_VARIABLE_ERRORS },
     stopOnTerminationSignals: false,
     plugins: [
       GUARDS,

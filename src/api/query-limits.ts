@@ -13,7 +13,7 @@ const COUNTED = {
 type Limit = keyof typeof COUNTED;
 
 /** An error about a variable repeats its value. */
-export const MOST_VARIABLE_ERRORS = 5;
+export const MAX_VARIABLE_ERRORS = 5;
 const LONG = { characters: 100_000, lines: 2000 };
 
 /** Each error takes a pass over the query to find its line, so the errors of a long query go without. */

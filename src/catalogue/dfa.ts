@@ -3,7 +3,7 @@ import { answerCount, type Given, optionalInteger } from "./parts/fields.js";
 import { acceptor, atMostOne, LEARNING, maxStates, sample, symmetryBreaking, treeConstraints } from "./parts/shared.js";
 import { dfas } from "./parts/witnesses.js";
 
-const MOST_DFAS = 100_000;
+const MAX_DFAS = 100_000;
 
 const input = {
   name: "MinimalDfaInput",
@@ -12,7 +12,7 @@ const input = {
     sample,
     maxStates,
     maxErrors: optionalInteger("At most this many words may get the wrong label; a repeated word counts each time."),
-    count: answerCount("How many non-isomorphic minimal DFAs to return at most.", MOST_DFAS),
+    count: answerCount("How many non-isomorphic minimal DFAs to return at most.", MAX_DFAS),
   },
 };
 

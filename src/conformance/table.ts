@@ -6,7 +6,7 @@ import type { Word } from "../model/instances.js";
 export const UNDEFINED = -1;
 /** Its output, which is not that of any transition. */
 const UNSPECIFIED = NO_OUTPUT - 1;
-const MOST_TABULATED_OUTPUTS = 1000;
+const MAX_TABULATED_OUTPUTS = 1000;
 
 export interface Table extends Signature {
   readonly targets: Int32Array;
@@ -31,7 +31,7 @@ export function differIn(table: Table): Differ {
   if (!table.dontCareOutputs) return (one, other) => one !== other;
   const differ: Differ = (one, other) => !mayLookAlike(table, one, other);
   const width = table.outputs.length + 1;
-  if (width > MOST_TABULATED_OUTPUTS) return differ;
+  if (width > MAX_TABULATED_OUTPUTS) return differ;
   const known = Uint8Array.from({ length: width * width }, (_, at) =>
     Number(differ(Math.floor(at / width) - 1, (at % width) - 1)),
   );

@@ -12,7 +12,7 @@ import {
 } from "bullmq";
 import type { Logger } from "pino";
 import { CertomataError } from "../model/errors.js";
-import { type Connection, Connections, explainFailure, type PostgresSettings } from "../store/postgres.js";
+import { Connections, explainFailure, type PostgresConnection, type PostgresSettings } from "../store/postgres.js";
 import type { Handler, JobQueue } from "./queue.js";
 
 const NAME = "certomata";
@@ -27,7 +27,7 @@ export interface ClusterSettings extends Pick<PostgresSettings, "databaseUrl" | 
 
 async function using<Value>(
   connections: Connections,
-  work: (connection: Connection) => Promise<Value>,
+  work: (connection: PostgresConnection) => Promise<Value>,
 ): Promise<Value> {
   const connection = await connections.connect();
   try {
@@ -42,7 +42,7 @@ async function using<Value>(
  * Set within each transaction, it needs nothing of the connection.
  */
 function poolOf(connections: Connections): PgPool {
-  const query = (text: string, values?: readonly unknown[]): ReturnType<Connection["query"]> =>
+  const query = (text: string, values?: readonly unknown[]): ReturnType<PostgresConnection["query"]> =>
     using(connections, async (connection) => {
       await connection.query(`begin; set local search_path to ${DEFAULT_SCHEMA}`);
       const result = await connection.query(text, values);

@@ -3,7 +3,7 @@ import { problemIn } from "../catalogue/index.js";
 import type { SuiteProblem } from "../catalogue/testing/suite.js";
 import { compare } from "../runtime/comparison/compare.js";
 import { requireContenders } from "../runtime/comparison/contenders.js";
-import { asText, MOST_MB_AS_TEXT } from "../runtime/tasks/formula-text.js";
+import { asText, MAX_MB_AS_TEXT } from "../runtime/tasks/formula-text.js";
 import { requireArguments } from "./arguments.js";
 import { engineFor, run } from "./engine.js";
 import type { Argument } from "./frozen.js";
@@ -71,9 +71,7 @@ export function routes(): Promise<ProblemRoutes[]> {
  */
 export async function exportFormula(input: Argument<FormulaInput>, options?: Control): Promise<Formula> {
   requireArguments({ exportFormula: input, options });
-  return asText(
-    await run("exportFormula", { ...input, options: input.options ?? {}, mostMb: MOST_MB_AS_TEXT }, options),
-  );
+  return asText(await run("exportFormula", { ...input, options: input.options ?? {}, maxMb: MAX_MB_AS_TEXT }, options));
 }
 
 /**

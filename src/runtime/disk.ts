@@ -18,7 +18,7 @@ import { CertomataError } from "../model/errors.js";
 export { meansFullDisk };
 
 /** With less than this, the next write is likely to fail. */
-const LEAST_FREE_BYTES = 1 << 20;
+const MIN_FREE_BYTES = 1 << 20;
 
 export const CERTIFICATE_NOT_WRITTEN =
   "The certificate passed the checker, but could not be written: the disk is full.";
@@ -34,7 +34,7 @@ export async function freeBytes(folder: string): Promise<number> {
 }
 
 export async function diskIsFull(folder: string): Promise<boolean> {
-  return (await freeBytes(folder)) < LEAST_FREE_BYTES;
+  return (await freeBytes(folder)) < MIN_FREE_BYTES;
 }
 
 /** Where a file lies until it is whole. Whoever may kill its writer removes this. */

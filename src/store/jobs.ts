@@ -82,10 +82,10 @@ export function insertJob(
   db: Database,
   job: Pick<JobRow, "id" | "kind" | "keyDigest" | "requestDigest">,
   request: string,
-  mostQueued: number,
+  maxQueued: number,
 ): Promise<JobRow | undefined> {
   return db.transaction().execute(async (transaction) => {
-    if ((await countJobs(transaction, "QUEUED")) >= mostQueued) return undefined;
+    if ((await countJobs(transaction, "QUEUED")) >= maxQueued) return undefined;
     const row = await transaction
       .insertInto("jobs")
       .values({ ...job, state: "QUEUED", version: 0, attempts: 0, createdAt: Date.now() })

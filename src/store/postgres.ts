@@ -17,7 +17,7 @@ export interface PostgresSettings {
   onFailure?(error: unknown): void;
 }
 
-export interface Connection {
+export interface PostgresConnection {
   query(text: string, values?: readonly unknown[]): Promise<pg.QueryResult>;
   release(): void;
 }
@@ -51,7 +51,7 @@ export class Connections {
     this.pool.on("connect", (client) => client.on("error", () => {}));
   }
 
-  async connect(): Promise<Connection> {
+  async connect(): Promise<PostgresConnection> {
     const connecting = this.pool.connect();
     const client = await this.unlessHurried(connecting).catch((error) => {
       connecting.then(

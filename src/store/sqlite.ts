@@ -11,7 +11,7 @@ const KEPT_STATEMENTS = 200;
 /** What the write-ahead log is cut back to, after a backup or a large transaction made it grow. */
 const LOG_BYTES = 4 << 20;
 
-class Connection implements DatabaseConnection {
+class SqliteConnection implements DatabaseConnection {
   /** Only the garbage collector frees a statement, and it does not see their memory. */
   private readonly statements = new Map<string, Sqlite.Statement>();
 
@@ -66,7 +66,7 @@ class Connection implements DatabaseConnection {
 
 /** One connection, lent to one borrower at a time. */
 function driver(database: Sqlite.Database, isNew: boolean): Driver {
-  const connection = new Connection(database);
+  const connection = new SqliteConnection(database);
   const waiting: (() => void)[] = [];
   let isLent = false;
   let isClosed = false;

@@ -18,7 +18,7 @@ export type Kernels<Name extends string> = Record<Name, Kernel> & {
 
 const ALIGNMENT = 64;
 const LAST_ADDRESS = (MAX_MEMORY_PAGES - 1) * PAGE_BYTES;
-const LEAST_SHARED_EFFORT = 100_000;
+const MIN_SHARED_EFFORT = 100_000;
 /** Starting a thread takes about this long, so a short computation does without. */
 const EFFORT_BEFORE_THREADS = 20_000_000;
 
@@ -44,7 +44,7 @@ export class Heap {
   load<Name extends string>(module: string): Kernels<Name> {
     const share = (kernel: Name, effort: number, ...parameters: number[]): number => {
       totalEffort += effort;
-      const together = effort >= LEAST_SHARED_EFFORT && totalEffort >= EFFORT_BEFORE_THREADS;
+      const together = effort >= MIN_SHARED_EFFORT && totalEffort >= EFFORT_BEFORE_THREADS;
       return this.host.share(module, kernel, parameters, together ? this.threads : 1);
     };
     return { ...this.host.instances.of(module), share } as Kernels<Name>;

@@ -2,8 +2,8 @@ import { type Address, Heap, type Kernels } from "./heap.js";
 
 const VECTOR_BYTES = 16;
 /** Fewer rows than this are not worth sorting. */
-const FEWEST_SPLIT = 1 << 16;
-const FEWEST_SORTED = 300;
+const MIN_SPLIT = 1 << 16;
+const MIN_SORTED = 300;
 
 /** The bytes of a row that holds a set of numbers below `bitCount`. */
 export function rowWidth(bitCount: number): number {
@@ -36,11 +36,11 @@ export class RowHeap extends Heap {
 
   /** Reorders the `indices` of rows so that sets with the same first members are neighbours. */
   sort(indices: Address, count: number, rows: Address, width: number): void {
-    if (count < FEWEST_SORTED) return;
+    if (count < MIN_SORTED) return;
     const { rowKernels } = this;
     const entries = this.allocate(rowKernels.sortScratchBytes(count, this.threads));
     rowKernels.share("writeKeys", 8 * count, entries, indices, count, rows, width);
-    if (count < FEWEST_SPLIT) rowKernels.sortByKeys(entries, indices, count);
+    if (count < MIN_SPLIT) rowKernels.sortByKeys(entries, indices, count);
     else {
       rowKernels.splitByKeys(entries, count);
       rowKernels.share("sortBuckets", 8 * count, entries, indices, count);

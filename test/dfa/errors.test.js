@@ -12,13 +12,13 @@ import { prepare } from "../support/instances.js";
 import { certomata, temporaryFolder } from "../support/service.js";
 import { range, solveHere } from "../support/words.js";
 
-const MOST_STATES = 3;
+const MAX_STATES = 3;
 const learn = (input, options) => solveHere({ minimalDfa: input }, options);
 const check = (document) => verify(JSON.stringify(document), undefined, new Budget());
 
 /** The fewest errors of a DFA of each size, from 1. */
 function fewestErrors({ accepted, rejected }) {
-  return range(MOST_STATES).map((less) => {
+  return range(MAX_STATES).map((less) => {
     const size = less + 1;
     const errors = range(size ** (2 * size)).map((code) => {
       const step = (state, symbol) => Math.floor(code / size ** (2 * state + (symbol === "b"))) % size;
@@ -34,9 +34,9 @@ const CASES = range(70).map((seed) => {
   const words = () => range(2 + random.below(9)).map(() => range(random.below(5)).map(() => "ab"[random.below(2)]));
   const sample = { alphabet: ["a", "b"], accepted: words(), rejected: words() };
   const errors = fewestErrors(sample);
-  const maxErrors = Math.max(0, errors[random.below(MOST_STATES)] - Number(seed % 5 === 0));
+  const maxErrors = Math.max(0, errors[random.below(MAX_STATES)] - Number(seed % 5 === 0));
   const sizeWith = (allowed) => 1 + errors.findIndex((count) => count <= allowed);
-  return { input: { sample, maxErrors, maxStates: MOST_STATES }, sizeWith };
+  return { input: { sample, maxErrors, maxStates: MAX_STATES }, sizeWith };
 });
 
 function errorsOf({ accepted, rejected }, { transitions, acceptingStates }) {

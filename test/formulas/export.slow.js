@@ -152,7 +152,7 @@ test("what cannot be exported is refused", async () => {
     ["homingSequence", 2, { method: "QBF" }, {}, "UNSUPPORTED", /QBF as QDIMACS, AIGER, SMT_LIB/],
     ["identifyFsm", 2, { ltlEncoding: "COUNTEREXAMPLES" }, {}, "UNSUPPORTED", /only while solving/],
     ["decomposeDfa", 100_000, {}, {}, "LIMIT_EXCEEDED", /give parts or sizes/],
-    ["resetWord", 9000, {}, { mostMb: 1 }, "LIMIT_EXCEEDED", /limit of 1 MB/],
+    ["resetWord", 9000, {}, { maxMb: 1 }, "LIMIT_EXCEEDED", /limit of 1 MB/],
   ])
     await assert.rejects(() => exportHere({ [kind]: PROBLEMS[kind] }, bound, "DIMACS", options, more), {
       code,

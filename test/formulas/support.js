@@ -20,7 +20,7 @@ export const PROBLEMS = {
 };
 
 export function exportHere(problem, bound, format, options = {}, more = {}) {
-  return exportFormula({ problem, bound, format, options, mostMb: 64, ...more }, { budget: new Budget() });
+  return exportFormula({ problem, bound, format, options, maxMb: 64, ...more }, { budget: new Budget() });
 }
 
 export const optimumOf = ({ status, lowerBound }) => (status === "OPTIMAL" ? lowerBound : Infinity);

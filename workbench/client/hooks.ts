@@ -1,7 +1,7 @@
 import { useCallback, useEffect, useState } from "react";
 import type { Kind } from "../questions.js";
 import { ApiError, ask, subscribe } from "./api.js";
-import { jobUpdated, MOST_TRANSITIONS, MOST_WORDS, modelFields, readAutomaton, readSample } from "./operations.js";
+import { jobUpdated, MAX_TRANSITIONS, MAX_WORDS, modelFields, readAutomaton, readSample } from "./operations.js";
 import type { Job, Model, Sample } from "./types.js";
 
 const TYPING_PAUSE_MS = 250;
@@ -63,9 +63,9 @@ export function useReading(type: string, text: string, initialState?: string): R
         if ((type !== "automaton" && type !== "sample") || !text.trim()) return { text };
         await new Promise((resolve) => setTimeout(resolve, TYPING_PAUSE_MS));
         const read = await (type === "automaton"
-          ? ask<object>(readAutomaton(`warnings ${modelFields(MOST_TRANSITIONS)}`), { text, initialState }, signal)
+          ? ask<object>(readAutomaton(`warnings ${modelFields(MAX_TRANSITIONS)}`), { text, initialState }, signal)
           : ask<object>(
-              readSample(`warnings alphabet accepted(first: ${MOST_WORDS + 1}) rejected(first: ${MOST_WORDS + 1})`),
+              readSample(`warnings alphabet accepted(first: ${MAX_WORDS + 1}) rejected(first: ${MAX_WORDS + 1})`),
               { text },
               signal,
             ));

@@ -2,14 +2,14 @@
 import { type Kind, QUESTIONS, type Question } from "../questions.js";
 
 /** More would not fit the budget of one response. */
-export const MOST_TRANSITIONS = 40_000;
-export const MOST_LEARNED_TRANSITIONS = 4000;
-export const MOST_MACHINES = 8;
-export const MOST_SYMBOLS = 250_000;
-export const MOST_WORDS = 2000;
+export const MAX_TRANSITIONS = 40_000;
+export const MAX_LEARNED_TRANSITIONS = 4000;
+export const MAX_MACHINES = 8;
+export const MAX_SYMBOLS = 250_000;
+export const MAX_WORDS = 2000;
 export const TESTS_IN_PAGE = 20;
-export const MOST_STEPS = 500;
-export const MOST_VERDICTS = 2000;
+export const MAX_STEPS = 500;
+export const MAX_VERDICTS = 2000;
 
 export function modelFields(most: number): string {
   return `states inputs outputs initialStates acceptingStates stateOutputs { state output } complete deterministic
@@ -20,14 +20,14 @@ const RESULT = `status value limit lowerBound backend method reason warnings att
   certificate { proves lowerBound url } statistics { encodeSeconds solveSeconds checkSeconds variables clauses }`;
 const DIVERGENCE = "divergence { test step state word expected observed unplayed }";
 const FIELDS: Record<Question["answer"], string> = {
-  WordResult: `word(first: ${MOST_SYMBOLS}) ${RESULT}`,
+  WordResult: `word(first: ${MAX_SYMBOLS}) ${RESULT}`,
   DecisionTreeResult: `nodes { input state branches { output node } } ${RESULT}`,
-  DfaResult: `dfas(first: ${MOST_MACHINES}) { states dot: text(format: DOT) } mislabelled { word } ${RESULT}`,
+  DfaResult: `dfas(first: ${MAX_MACHINES}) { states dot: text(format: DOT) } mislabelled { word } ${RESULT}`,
   DecompositionResult: `decompositions { dfas { states dot: text(format: DOT) } } ${RESULT}`,
   FsmResult: `machine { states dot } ${RESULT}`,
   TestSuite:
     "guarantee assumptions stateCount extraStates testCount stepCount preamble { word } warnings certificate { proves url }",
-  Verdict: `passed coverage { covered transitions } warnings ${DIVERGENCE} tests(first: ${MOST_VERDICTS}) { name ${DIVERGENCE} }`,
+  Verdict: `passed coverage { covered transitions } warnings ${DIVERGENCE} tests(first: ${MAX_VERDICTS}) { name ${DIVERGENCE} }`,
   LtlCheck:
     "holds warnings formulas { formula line holds loopStart counterexample { from event trueVariables actions to } }",
 };
@@ -57,7 +57,7 @@ export const SUBMIT_COMPARISON = `mutation ($problem: ProblemInput!, $contenders
   job: submitComparison(problem: $problem, contenders: $contenders) { id }
 }`;
 export const TESTS = `query ($id: ID!, $skip: Int) { job(id: $id) { testSuite {
-  tests(first: ${TESTS_IN_PAGE}, skip: $skip) { name initialOutput steps(first: ${MOST_STEPS + 1}) { input output } }
+  tests(first: ${TESTS_IN_PAGE}, skip: $skip) { name initialOutput steps(first: ${MAX_STEPS + 1}) { input output } }
 } } }`;
 export const SUITE_FILE =
   "query ($id: ID!, $format: SuiteFormat!) { job(id: $id) { testSuite { url(format: $format) } } }";

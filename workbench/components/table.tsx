@@ -4,7 +4,7 @@ import { count } from "../text.js";
 import { Button } from "./parts.js";
 
 const ROWS_IN_PAGE = 100;
-const FEWEST_FILTERED = 13;
+const MIN_FILTERED = 13;
 const inNaturalOrder = new Intl.Collator("en", { numeric: true }).compare;
 
 export interface Column<Row> {
@@ -26,7 +26,7 @@ export function Table<Row>({ noun, rows, columns, isMarked }: TableProps<Row>): 
   const [order, setOrder] = useState<{ title: string; descends: boolean }>();
   const [typed, setTyped] = useState("");
   const [most, setMost] = useState(ROWS_IN_PAGE);
-  const filter = useDeferredValue(rows.length < FEWEST_FILTERED ? "" : typed.trim().toLowerCase());
+  const filter = useDeferredValue(rows.length < MIN_FILTERED ? "" : typed.trim().toLowerCase());
   const shown = useMemo(() => {
     const matching = [...rows.entries()].filter(
       ([, row]) => !filter || columns.some(({ text }) => text(row).toLowerCase().includes(filter)),
@@ -42,7 +42,7 @@ export function Table<Row>({ noun, rows, columns, isMarked }: TableProps<Row>): 
   }, [rows, columns, order, filter]);
   return (
     <div className="table">
-      {rows.length >= FEWEST_FILTERED && (
+      {rows.length >= MIN_FILTERED && (
         <div className="row">
           <input
             type="search"

@@ -2,18 +2,18 @@
 import type { Model, Transition } from "../client/types.js";
 import { count, shortened } from "../text.js";
 
-const MOST_STATES = 120;
-const MOST_ARROWS = 400;
-const MOST_NEIGHBOURS = 40;
+const MAX_STATES = 120;
+const MAX_ARROWS = 400;
+const MAX_NEIGHBOURS = 40;
 /** With more arrows, labels would push the states too far apart, and with yet more, so would the arrows themselves. */
-const MOST_LABELLED = 36;
-const MOST_ROUTED = 60;
-const MOST_STATES_WITH_LOOP_LABELS = 8;
+const MAX_LABELLED = 36;
+const MAX_ROUTED = 60;
+const MAX_STATES_WITH_LOOP_LABELS = 8;
 const LONGEST_NAME = 26;
 const LONGEST_LABEL = 18;
 /** A state that this share of all lead to, such as an error state, is a hub. */
 const HUB_SHARE = 0.2;
-const FEWEST_INTO_HUB = 7;
+const MIN_INTO_HUB = 7;
 
 export interface Node {
   name: string;
@@ -94,10 +94,10 @@ function build(model: Model, roots: string[], transitions: Transition[], isOverv
   const entering = groupedBy(pairs, ({ to }) => to);
   const isHub = (node: number): boolean =>
     isOverview &&
-    pairs.length > MOST_LABELLED &&
-    (entering.get(node)?.length ?? 0) >= Math.max(FEWEST_INTO_HUB, HUB_SHARE * positions.size);
+    pairs.length > MAX_LABELLED &&
+    (entering.get(node)?.length ?? 0) >= Math.max(MIN_INTO_HUB, HUB_SHARE * positions.size);
   const shownCount = pairs.filter(({ to, isFirst }) => isFirst || !isHub(to)).length;
-  const [isLabelled, isSparse] = [MOST_LABELLED, MOST_ROUTED].map((most) => !isOverview || shownCount <= most);
+  const [isLabelled, isSparse] = [MAX_LABELLED, MAX_ROUTED].map((most) => !isOverview || shownCount <= most);
   const nodes = [...positions.keys()].map((name): Node => {
     const loops = (leaving.get(name) ?? []).filter(({ to }) => to === name);
     return {
@@ -107,7 +107,7 @@ function build(model: Model, roots: string[], transitions: Transition[], isOverv
       isAccepting: model.acceptingStates.includes(name),
       loops,
       loopLabel:
-        (!isOverview || positions.size <= MOST_STATES_WITH_LOOP_LABELS) && loops.length > 0 ? labelOf(loops) : "",
+        (!isOverview || positions.size <= MAX_STATES_WITH_LOOP_LABELS) && loops.length > 0 ? labelOf(loops) : "",
     };
   });
   const arrows = pairs.map((pair): Arrow => {
@@ -119,9 +119,9 @@ function build(model: Model, roots: string[], transitions: Transition[], isOverv
 
 /** Undefined where a drawing cannot help. */
 export function wholeGraph(model: Model): Graph | undefined {
-  if (model.states.length > MOST_STATES) return undefined;
+  if (model.states.length > MAX_STATES) return undefined;
   const graph = build(model, [...model.initialStates, ...model.states], model.transitions, true);
-  return graph.arrows.filter(({ style }) => style !== "FOLDED").length <= MOST_ARROWS ? graph : undefined;
+  return graph.arrows.filter(({ style }) => style !== "FOLDED").length <= MAX_ARROWS ? graph : undefined;
 }
 
 /** One state, with what leads to it and from it. `omitted` counts the neighbours that were too many. */
@@ -131,7 +131,7 @@ export function neighbourhood(model: Model, state: string): Graph & { omitted: n
     model.transitions.filter(({ to }) => to === state),
   ];
   const all = [...new Set([state, ...leaving.map(({ to }) => to), ...entering.map(({ from }) => from)])];
-  const kept = new Set(all.slice(0, MOST_NEIGHBOURS + 1));
+  const kept = new Set(all.slice(0, MAX_NEIGHBOURS + 1));
   const transitions = [...new Set([...leaving, ...entering])].filter(({ from, to }) => kept.has(from) && kept.has(to));
   const isAhead = (other: string): boolean => other === state || leaving.some(({ to }) => to === other);
   const graph = build(

@@ -5,8 +5,8 @@ import {
   LABEL_HEIGHT,
   type Layout,
   type LayoutTask,
-  LEAST_READABLE_SCALE,
   LOOP_HEIGHT,
+  MIN_READABLE_SCALE,
   NODE_HEIGHT,
   type Point,
   type Size,
@@ -68,5 +68,5 @@ addEventListener("message", ({ data: task }: MessageEvent<LayoutTask>) => {
     return scaleOf(downward) > scaleOf(across) ? downward : across;
   };
   const labelled = best(true);
-  postMessage(task.mayDropLabels && scaleOf(labelled) < LEAST_READABLE_SCALE ? best(false) : labelled);
+  postMessage(task.mayDropLabels && scaleOf(labelled) < MIN_READABLE_SCALE ? best(false) : labelled);
 });

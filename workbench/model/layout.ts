@@ -6,7 +6,7 @@ export const CHARACTER_WIDTH = 7.9;
 export const NODE_HEIGHT = 30;
 export const LOOP_HEIGHT = 15;
 /** A drawing opens no smaller than this, at which its text has 10 pixels. */
-export const LEAST_READABLE_SCALE = 0.77;
+export const MIN_READABLE_SCALE = 0.77;
 export const LABEL_HEIGHT = 15;
 
 export interface Point {

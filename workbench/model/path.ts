@@ -2,7 +2,7 @@
 import type { Model, Transition } from "../client/types.js";
 import { groupedBy } from "./graph.js";
 
-const MOST_STEPS = 2000;
+const MAX_STEPS = 2000;
 
 export interface PathStep extends Pick<Transition, "from" | "to"> {
   input?: string;
@@ -20,7 +20,7 @@ export function runOf({ transitions }: Model, start: string, word: string[]): Pa
   const moves = groupedBy(word.length > 0 ? transitions : [], ({ from, input }) => JSON.stringify([from, input]));
   const steps: PathStep[] = [];
   let states = [start];
-  for (let at = 0; at < word.length && states.length > 0 && steps.length < MOST_STEPS; at++) {
+  for (let at = 0; at < word.length && states.length > 0 && steps.length < MAX_STEPS; at++) {
     const taken = states.flatMap((state) => moves.get(JSON.stringify([state, word[at]])) ?? []);
     steps.push(...taken.map((transition) => ({ ...transition, number: at + 1 })));
     states = [...new Set(taken.map(({ to }) => to))];

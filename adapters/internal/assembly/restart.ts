@@ -7,7 +7,7 @@
 const FAST_WINDOW: f64 = 33;
 const SLOW_WINDOW: f64 = 10_000;
 const MARGIN: f64 = 1.1;
-const LEAST_FOCUSED_RUN: i32 = 10;
+const MIN_FOCUSED_RUN: i32 = 10;
 const LUBY_UNIT: i32 = 512;
 const FIRST_PHASE: f64 = 2000;
 const PHASE_GROWTH: f64 = 1.5;
@@ -32,7 +32,7 @@ export function noteConflict(glue: f64): void {
 
 export function restartIsDue(): bool {
   if (isStable) return runLength >= LUBY_UNIT * luby;
-  return runLength >= LEAST_FOCUSED_RUN && fastGlue > MARGIN * slowGlue;
+  return runLength >= MIN_FOCUSED_RUN && fastGlue > MARGIN * slowGlue;
 }
 
 function advanceLuby(): void {

@@ -1,7 +1,7 @@
 import type { GraphQLResolveInfo } from "graphql";
 import { Args, Ctx, FieldResolver, Info, Query, Resolver, Root } from "type-graphql";
 import type { ExportedFormula } from "../../runtime/tasks/formula.js";
-import { asText, MOST_MB_AS_FILE } from "../../runtime/tasks/formula-text.js";
+import { asText, MAX_MB_AS_FILE } from "../../runtime/tasks/formula-text.js";
 import { resolveIds } from "../../store/resolve-ids.js";
 import type { Context } from "../context.js";
 import { AS_DOWNLOAD, offerDownload } from "../downloads.js";
@@ -31,8 +31,8 @@ export class FormulaResolver {
     };
     // Writing stops as soon as a text that is asked for cannot fit the response.
     const limit = selectedFields(info).some(({ name }) => name.value === "text")
-      ? { mostMb: context.engine.configuration.maxResponseMb, advice: adviceFor("Formula") }
-      : { mostMb: MOST_MB_AS_FILE };
+      ? { maxMb: context.engine.configuration.maxResponseMb, advice: adviceFor("Formula") }
+      : { maxMb: MAX_MB_AS_FILE };
     return context.engine.run("exportFormula", { ...request, ...limit }, context);
   }
 

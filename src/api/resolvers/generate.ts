@@ -17,7 +17,7 @@ class GenerateInput implements generators.GenerateInput {
   )
   format?: generators.GenerateInput["format"];
 
-  @optional(Int, `For DFA as TABLE: this many, at most ${generators.MOST_GENERATED}, each from the next seed.`)
+  @optional(Int, `For DFA as TABLE: this many, at most ${generators.MAX_GENERATED}, each from the next seed.`)
   count?: number | null;
 
   @optional(Boolean, "For PARITY: the minimal three-valued automaton in place of the words, as JSON or DOT.")

@@ -16,7 +16,7 @@ import { pageOf } from "../../store/page.js";
 import type { Context } from "../context.js";
 import { idempotencyOf } from "../idempotency.js";
 import { Comparison } from "../types/comparison.js";
-import { DEFAULT_JOBS, Job, JobListArguments, JobPage, JobProgress, MOST_JOBS } from "../types/jobs.js";
+import { DEFAULT_JOBS, Job, JobListArguments, JobPage, JobProgress, MAX_JOBS } from "../types/jobs.js";
 import { ProblemInput } from "../types/problems.js";
 import { Result, SolveArguments } from "../types/solving.js";
 import { TestSuite, TestSuiteInput } from "../types/suites.js";
@@ -65,7 +65,7 @@ export class JobResolver {
     @Args(() => JobListArguments) { state, first, after }: JobListArguments,
     @Ctx() { jobs }: Context,
   ): Promise<JobPage> {
-    const page = { first: first ?? DEFAULT_JOBS, after, most: MOST_JOBS };
+    const page = { first: first ?? DEFAULT_JOBS, after, most: MAX_JOBS };
     return pageOf(page, (count, before) => jobs.list(count, before, state ?? undefined));
   }
 

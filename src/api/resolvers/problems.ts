@@ -6,7 +6,7 @@ import type { Definition } from "../../catalogue/parts/definition.js";
 import type { ResetWordInput } from "../../catalogue/reset.js";
 import { solveAndKeep } from "../../jobs/solve-and-keep.js";
 import type { SolveOptions } from "../../model/solving.js";
-import { MOST_BATCH_RESULTS, solveAll } from "../../runtime/solve/batch.js";
+import { MAX_BATCH_RESULTS, solveAll } from "../../runtime/solve/batch.js";
 import { resolveIds } from "../../store/resolve-ids.js";
 import type { Context } from "../context.js";
 import type { GraphqlType } from "../types/fields.js";
@@ -56,7 +56,7 @@ for (const definition of CATALOGUE) {
   if (!batch) continue;
   addQuery<ResetWordInput>(definition, {
     name: batch,
-    description: `A shortest ${sought} for each automaton of a TABLE text, in order: at most ${MOST_BATCH_RESULTS}, each with its own limits.`,
+    description: `A shortest ${sought} for each automaton of a TABLE text, in order: at most ${MAX_BATCH_RESULTS}, each with its own limits.`,
     returns: [returns],
     solve: (input, options, context) => solveAll(context.engine, input, options, context),
   });

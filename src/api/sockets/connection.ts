@@ -1,6 +1,7 @@
 // One WebSocket and its open operations. graphql-ws tells of their end only after it has waited for them, so they are
 // ended here: on the socket's own close, and on the client's `complete`.
 import type { IncomingMessage } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
 import { GraphQLError, type OperationTypeNode } from "graphql";
 import { CloseCode, type Message, MessageType, type Server, type SubscribePayload } from "graphql-ws";
 import type { LimitFunction } from "p-limit";
@@ -21,8 +22,10 @@ import { requestIdOf } from "../traffic.js";
 import { OpenOperation } from "./open-operation.js";
 import { readMessage } from "./operations.js";
 
-const MOST_BYTES_UNIDENTIFIED = 64 * 1024;
+const MAX_BYTES_UNIDENTIFIED = 64 * 1024;
 const PING_MS = 12_000;
+/** A slow sender holds up the long messages of others for no longer. */
+const MAX_ARRIVAL_MS = 30_000;
 const MESSAGE_TOO_BIG = 1009;
 const TRY_AGAIN_LATER = 1013;
 /** A close frame has room for so many bytes of a reason. */
@@ -42,7 +45,7 @@ function* piecesOf(data: Buffer): Iterable<string> {
     yield decoder.decode(data.subarray(at, at + PIECE_BYTES), { stream: true });
 }
 
-export class Connection {
+export class SocketConnection {
   /** Set once the token has been accepted. */
   client?: string;
   readonly log: Logger;
@@ -66,7 +69,7 @@ export class Connection {
     this.configuration = shared.service.configuration;
   }
 
-  serve(protocol: Server<Connection>): void {
+  serve(protocol: Server<SocketConnection>): void {
     const { socket, request } = this;
     const closed = protocol.opened(
       {
@@ -163,7 +166,7 @@ export class Connection {
   private takeIn(bytes: number): void {
     const { socket } = this;
     // Or else anyone could make the server hold a message of maxRequestMb.
-    if (this.client === undefined && this.request.socket.bytesRead > MOST_BYTES_UNIDENTIFIED) {
+    if (this.client === undefined && this.request.socket.bytesRead > MAX_BYTES_UNIDENTIFIED) {
       socket.terminate();
       return;
     }
@@ -175,7 +178,7 @@ export class Connection {
     });
     void this.shared.longArrivals(() => {
       socket.resume();
-      return arrived;
+      return Promise.race([arrived, sleep(MAX_ARRIVAL_MS, undefined, { ref: false })]);
     });
   }
 

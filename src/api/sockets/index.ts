@@ -10,7 +10,7 @@ import type { Access } from "../access.js";
 import type { RunningService } from "../application.js";
 import { Refusal, refusalWhileDraining } from "../errors.js";
 import { requests } from "../metrics.js";
-import { Connection, type Shared } from "./connection.js";
+import { type Shared, SocketConnection } from "./connection.js";
 import { protocolServer } from "./protocol.js";
 
 const GOING_AWAY = 1001;
@@ -41,7 +41,9 @@ export function serveSockets(
       access.requireOwnSite(request);
       if (service.traffic.draining) throw refusalWhileDraining();
       if (request.headers.authorization) await access.identify(request);
-      sockets.handleUpgrade(request, socket, head, (opened) => new Connection(opened, request, shared).serve(protocol));
+      sockets.handleUpgrade(request, socket, head, (opened) =>
+        new SocketConnection(opened, request, shared).serve(protocol),
+      );
     } catch (error) {
       refuse(socket, error);
     }

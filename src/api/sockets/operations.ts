@@ -18,7 +18,7 @@ import type { Configuration } from "../../runtime/configuration/index.js";
 import type { Context } from "../context.js";
 import { describeFailure, formatError, logFailure } from "../errors.js";
 import type { Meter } from "../large/meter.js";
-import { MOST_VARIABLE_ERRORS, parseWithinLimits } from "../query-limits.js";
+import { MAX_VARIABLE_ERRORS, parseWithinLimits } from "../query-limits.js";
 
 export interface Operation {
   args: ExecutionArgs;
@@ -50,7 +50,7 @@ export function prepareOperation(
     const document = parseWithinLimits(query, configuration);
     const errors = validate(schema, document);
     if (errors.length > 0) return { errors };
-    const options = { maxCoercionErrors: MOST_VARIABLE_ERRORS };
+    const options = { maxCoercionErrors: MAX_VARIABLE_ERRORS };
     return {
       args: { schema, document, operationName, variableValues: variables, options },
       kind: getOperationAST(document, operationName)?.operation,

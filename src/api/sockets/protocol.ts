@@ -11,7 +11,7 @@ import { CloseCode, makeServer, type Server, type SubscribePayload } from "graph
 import type { Access } from "../access.js";
 import { Refusal } from "../errors.js";
 import { requests } from "../metrics.js";
-import type { Connection } from "./connection.js";
+import type { SocketConnection } from "./connection.js";
 import type { OpenOperation } from "./open-operation.js";
 import { describeErrors, type Operation, prepareOperation } from "./operations.js";
 
@@ -29,9 +29,9 @@ async function results({ contextValue }: ExecutionArgs): Promise<AsyncIterable<E
   return { errors: describeErrors(events.errors ?? [], open.log) } as object;
 }
 
-export function protocolServer(schema: GraphQLSchema, access: Access): Server<Connection> {
+export function protocolServer(schema: GraphQLSchema, access: Access): Server<SocketConnection> {
   async function admit(
-    connection: Connection,
+    connection: SocketConnection,
     id: string,
     payload: SubscribePayload,
   ): Promise<ExecutionArgs | readonly GraphQLError[]> {
@@ -42,7 +42,7 @@ export function protocolServer(schema: GraphQLSchema, access: Access): Server<Co
     return { ...operation.args, contextValue: { open, operation } satisfies Admitted };
   }
 
-  return makeServer<Record<string, unknown>, Connection>({
+  return makeServer<Record<string, unknown>, SocketConnection>({
     async onConnect({ extra, connectionParams }) {
       try {
         extra.client = await access.identify(

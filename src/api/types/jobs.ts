@@ -3,7 +3,7 @@ import type * as rows from "../../store/jobs.js";
 import { describedEnum, optional, required } from "./fields.js";
 import { PageInfo } from "./page-info.js";
 
-export const MOST_JOBS = 100;
+export const MAX_JOBS = 100;
 export const DEFAULT_JOBS = 20;
 
 const JobState = describedEnum<rows.JobState>("JobState", "How a job stands.", {
@@ -58,7 +58,7 @@ export class JobListArguments {
   @optional(JobState, "Only the jobs in this state.")
   state?: rows.JobState | null;
 
-  @optional(Int, `The size of the page, at most ${MOST_JOBS}.`, DEFAULT_JOBS)
+  @optional(Int, `The size of the page, at most ${MAX_JOBS}.`, DEFAULT_JOBS)
   first?: number | null;
 
   @optional(String, "The endCursor of the page before.")

@@ -3,7 +3,7 @@ import { ArgsType, Field, Int, ObjectType } from "type-graphql";
 import { CHAINING, GUARANTEE, SUITE_FORMAT, TEST_METHOD } from "../../catalogue/testing/choices.js";
 import * as catalogue from "../../catalogue/testing/suite.js";
 import type * as shapes from "../../model/conformance/shapes.js";
-import { MOST_UNCOVERED } from "../../model/conformance/shapes.js";
+import { MAX_UNCOVERED } from "../../model/conformance/shapes.js";
 import { Transition } from "./automaton.js";
 import { enumOf, optional, required } from "./fields.js";
 import { type InputClass, inputTypeOf } from "./inputs.js";
@@ -79,7 +79,7 @@ export class TestSuite implements Omit<shapes.SuiteFacts, "assumptions"> {
   @optional(Preamble, "For a system whose first state is unknown; null unless the tests are chained.")
   preamble!: Preamble | null;
 
-  @required([Transition], `The first ${MOST_UNCOVERED} reachable transitions that no test is sure to take.`)
+  @required([Transition], `The first ${MAX_UNCOVERED} reachable transitions that no test is sure to take.`)
   uncovered!: Transition[];
 
   @optional(Certificate, "The proof that it is complete; null for a suite that is not, and for a chain.")

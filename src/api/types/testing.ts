@@ -3,7 +3,7 @@ import { ArgsType, InputType, Int, ObjectType } from "type-graphql";
 import * as judging from "../../catalogue/testing/judge.js";
 import * as suites from "../../catalogue/testing/suite.js";
 import type * as shapes from "../../model/conformance/shapes.js";
-import { DEFAULT_RESPONSES, MOST_RESPONSES } from "../../model/conformance/shapes.js";
+import { DEFAULT_RESPONSES, MAX_RESPONSES } from "../../model/conformance/shapes.js";
 import { AutomatonInput } from "./automaton.js";
 import { optional, required } from "./fields.js";
 import { type InputClass, inputTypeOf } from "./inputs.js";
@@ -87,7 +87,7 @@ export class ResponsesInput implements shapes.ResponsesInput {
 
 @ArgsType()
 export class PagingArguments implements shapes.Paging {
-  @optional(Int, `The size of the page, at most ${MOST_RESPONSES}.`, DEFAULT_RESPONSES)
+  @optional(Int, `The size of the page, at most ${MAX_RESPONSES}.`, DEFAULT_RESPONSES)
   first?: number | null;
 
   @optional(String, "The endCursor of the page before.")

@@ -11,7 +11,7 @@ import { withMarkedStates } from "../../model/samples/three-valued.js";
 import { type Choice, chosen, sentence } from "./choices.js";
 
 /** The most automata in one answer. */
-export const MOST_GENERATED = 10_000;
+export const MAX_GENERATED = 10_000;
 
 export const PARAMETERS = {
   states: { description: "the number of states", whole: true, least: 1, byDefault: undefined },

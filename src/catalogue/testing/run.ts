@@ -4,7 +4,7 @@ import { duration, type Given, integerIn, offByDefault, optionalName, optionalSu
 import { TESTING } from "../parts/shared.js";
 import { suiteSettings, testSuite } from "./suite.js";
 
-const MOST_PARALLEL = 256;
+const MAX_PARALLEL = 256;
 
 /** The settings that count for a given suite too: both bear on how the system is homed. */
 const OF_ANY_RUN = ["chaining", "seed"];
@@ -33,7 +33,7 @@ export interface TestSystemInput extends Given<typeof testSystem.input> {}
 /** How any system is driven. */
 export const runSettings = {
   stepTimeoutSeconds: duration("How long one answer may take.", 10, { flag: "step-timeout" }),
-  parallel: integerIn("How many copies of the system to test at once.", [1, MOST_PARALLEL], 1),
+  parallel: integerIn("How many copies of the system to test at once.", [1, MAX_PARALLEL], 1),
 };
 
 export interface RunSettings extends Given<{ fields: typeof runSettings }> {}

@@ -1,4 +1,4 @@
-import { MOST_SUITE_STEPS } from "../../model/conformance/shapes.js";
+import { MAX_SUITE_STEPS } from "../../model/conformance/shapes.js";
 import { LARGEST_INT } from "../../model/numbers.js";
 import { defineOperation } from "../parts/definition.js";
 import {
@@ -13,7 +13,7 @@ import { TESTING } from "../parts/shared.js";
 import { CHAINING, TEST_METHOD } from "./choices.js";
 import { specificationFields } from "./specification.js";
 
-const MOST_RESET_COST = 1_000_000;
+const MAX_RESET_COST = 1_000_000;
 
 /** How a suite is made. */
 export const suiteSettings = {
@@ -26,11 +26,11 @@ export const suiteSettings = {
   chaining: oneOf(CHAINING, "NONE"),
   resetCost: optionalIntegerIn(
     "How many steps a reset is worth, for AUTO and TOUR. When left out it is 1, or without a reset about the length of the way back to the initial state.",
-    [0, MOST_RESET_COST],
+    [0, MAX_RESET_COST],
   ),
   budget: optionalIntegerIn(
     "The most steps. The suite then has the strongest guarantee that fits.",
-    [1, MOST_SUITE_STEPS],
+    [1, MAX_SUITE_STEPS],
     { placeholder: "steps" },
   ),
   seed: integerIn("The same seed gives the same suite.", [-LARGEST_INT - 1, LARGEST_INT], 0),

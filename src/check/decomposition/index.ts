@@ -1,5 +1,5 @@
 // The checker of decompositions: their statement, their witness and the check of optimality.
-import { LEAST_SIZE, MOST_PARTS } from "../../encodings/decomposition/allocation.js";
+import { MAX_PARTS, MIN_SIZE } from "../../encodings/decomposition/allocation.js";
 import type { Budget } from "../../logic/budget.js";
 import { counted } from "../../model/counted.js";
 import type { Decomposition, DecompositionInstance, Objective } from "../../model/instances.js";
@@ -21,7 +21,7 @@ function stateProblem({ kind, sample, objective, parts }: DecompositionInstance)
 
 function readProblem({ kind, objective, parts, ...words }: Statement, budget: Budget): DecompositionInstance {
   demand(parts !== null || objective !== "PARETO", "the objective PARETO needs a number of parts");
-  demand((parts ?? 1) <= MOST_PARTS, `the problem has more than ${MOST_PARTS} parts`);
+  demand((parts ?? 1) <= MAX_PARTS, `the problem has more than ${MAX_PARTS} parts`);
   return { kind, sample: readSample(words, budget), objective, parts, maximum: Infinity };
 }
 
@@ -31,7 +31,7 @@ export const decompositionChecker: ProblemChecker<
   Statement,
   StatedDecompositions
 > = {
-  leastValue: LEAST_SIZE,
+  leastValue: MIN_SIZE,
   terms: ({ sample, objective, parts }): Terms => ({
     witness: parts === null ? "decomposition" : `decomposition into ${counted(parts, "DFA")}`,
     measure: "states",

@@ -7,7 +7,7 @@ import {
   allocations,
   compareEvenness,
   fitsInto,
-  LEAST_SIZE,
+  MIN_SIZE,
   showAllocation,
   sizesOf,
   totalOf,
@@ -30,7 +30,7 @@ function* smallerOrMoreEven(sizes: Allocation, parts: number | null): Generator<
 function cutAway(corner: Allocation, point: Allocation): Allocation[] {
   if (!fitsInto(point, corner)) return [corner];
   return point.flatMap((size, place) =>
-    size > LEAST_SIZE ? [corner.map((most, at) => (at <= place ? Math.min(most, size - 1) : most))] : [],
+    size > MIN_SIZE ? [corner.map((most, at) => (at <= place ? Math.min(most, size - 1) : most))] : [],
   );
 }
 
@@ -90,7 +90,7 @@ export function checkLowerBound(
     "every sample has a decomposition, so a proof that there is none does not suit this problem",
   );
   const refuted = checkRefutations(sample, proof, budget, options);
-  const isWithinReach = bound < LEAST_SIZE * (parts ?? 1) || refuted.some((sizes) => totalOf(sizes) >= bound);
+  const isWithinReach = bound < MIN_SIZE * (parts ?? 1) || refuted.some((sizes) => totalOf(sizes) >= bound);
   demand(isWithinReach, `the proof rules out no sizes that add up to ${bound}`);
   demandCovered(allocations(bound, parts), refuted, budget);
 }

@@ -1,6 +1,6 @@
 // Checks decompositions by the definition: each word of the sample is run through the DFAs, and must be accepted by all
 // of them exactly when its label says so. No decomposition may repeat or undercut the sizes of another.
-import { fitsInto, LEAST_SIZE, showAllocation, sizesOf, totalOf } from "../../encodings/decomposition/allocation.js";
+import { fitsInto, MIN_SIZE, showAllocation, sizesOf, totalOf } from "../../encodings/decomposition/allocation.js";
 import type { Budget } from "../../logic/budget.js";
 import { quote } from "../../model/errors.js";
 import type { Decomposition, DecompositionInstance } from "../../model/instances.js";
@@ -18,10 +18,10 @@ export function stateWitness(_: DecompositionInstance, found: readonly Decomposi
 
 function demandShape(dfas: readonly StatedDfa[], { sample, parts }: DecompositionInstance): void {
   demand(dfas.length === (parts ?? dfas.length), `a decomposition has ${dfas.length} parts, and not ${parts}`);
-  let least = LEAST_SIZE;
+  let least = MIN_SIZE;
   for (const dfa of dfas) {
     const size = demandCompleteDfa(dfa, sample.alphabet.length);
-    demand(size >= least, `the sizes of a decomposition do not ascend from ${LEAST_SIZE} or more`);
+    demand(size >= least, `the sizes of a decomposition do not ascend from ${MIN_SIZE} or more`);
     least = size;
   }
 }

@@ -14,7 +14,7 @@ import { Partition } from "./partition.js";
 import { holdsOnTables } from "./table-check.js";
 
 /** A shorter proof is checked in less time than loading the kernel takes. */
-const FEWEST_BYTES_FOR_TABLES = 256;
+const MIN_BYTES_FOR_TABLES = 256;
 
 interface CaseSplit {
   readonly transition: number;
@@ -120,7 +120,7 @@ export function checkSearchTree(
   { trustsSearchKernels }: ProofOptions = {},
 ): void {
   const bytes = fromChunks(proof.data);
-  const triesTables = trustsSearchKernels && !instance.errors && bytes.length >= FEWEST_BYTES_FOR_TABLES;
+  const triesTables = trustsSearchKernels && !instance.errors && bytes.length >= MIN_BYTES_FOR_TABLES;
   if (triesTables && holdsOnTables(instance.sample, bound, bytes, budget)) return;
   checkOnPartition(treeOfSample(instance), bound, bytes, budget);
 }

@@ -5,7 +5,7 @@ import type { Sample } from "../../model/samples/sample.js";
 import { Heap } from "../../wasm/heap.js";
 
 /** Each thread checks the top of the tree, and has memory of its own. */
-const MOST_THREADS = 16;
+const MAX_THREADS = 16;
 /** In nanoseconds, roughly. */
 const EFFORT_PER_BYTE = 300;
 
@@ -17,7 +17,7 @@ export function holdsOnTables(sample: Sample, bound: number, bytes: Uint8Array, 
   const heap = new Heap(budget);
   const kernels = heap.load<"countFaults" | "workspaceBytes">("dist/src/check/dfa/kernels.wasm");
   const workspaceBytes = kernels.workspaceBytes(longestWord(sample));
-  const workspaces = Uint32Array.from({ length: Math.min(heap.threads, MOST_THREADS) }, () =>
+  const workspaces = Uint32Array.from({ length: Math.min(heap.threads, MAX_THREADS) }, () =>
     heap.allocate(workspaceBytes),
   );
   const inputs = [heap.store(workspaces), workspaces.length, storeSuffixTable(heap, sample), bound, heap.store(bytes)];

@@ -9,7 +9,7 @@ import { lowestBit } from "../../logic/bits.js";
 import type { Budget } from "../../logic/budget.js";
 import { ByteReader } from "../../logic/bytes.js";
 import type { SeparationInstance } from "../../model/instances.js";
-import { MOST_PRODUCT_STATES, type ProductTreeProof } from "../../model/proofs/dfa.js";
+import { MAX_PRODUCT_STATES, type ProductTreeProof } from "../../model/proofs/dfa.js";
 import { piecesOf } from "../../model/proofs/proof.js";
 import { apartStates, type Lists, sourcesOf } from "../../model/samples/apart-states.js";
 import { NO_STATE, type ThreeValued } from "../../model/samples/three-valued.js";
@@ -215,7 +215,7 @@ export function checkProductTree(
   budget: Budget,
 ): void {
   const apart = apartStates(automaton, budget);
-  if (!apart || bound < 1 || bound > MOST_PRODUCT_STATES)
+  if (!apart || bound < 1 || bound > MAX_PRODUCT_STATES)
     throw new Rejection("a product tree cannot prove this bound for this automaton");
   const facts = new Facts(automaton, apart, bound);
   const reader = new ByteReader(piecesOf(data));

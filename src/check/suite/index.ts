@@ -5,7 +5,7 @@ import { withUnseenStart } from "../../model/automata/unseen-start.js";
 import {
   type CompletenessClaim,
   type CompletenessProof,
-  MOST_PROVED_EXTRA_STATES,
+  MAX_PROVED_EXTRA_STATES,
 } from "../../model/proofs/completeness.js";
 import { demand } from "../problem-checker.js";
 import { checkConvergence } from "./convergence.js";
@@ -55,8 +55,8 @@ function subjectOf(claim: CompletenessClaim, proof: CompletenessProof): { machin
 export function checkCompleteness(claim: CompletenessClaim, proof: CompletenessProof, budget: Budget): void {
   const { machine, maxStates } = subjectOf(claim, proof);
   const extraStates = Math.max(0, maxStates - machine.stateCount);
-  const isInReach = proof.kind !== "convergence" || extraStates <= MOST_PROVED_EXTRA_STATES;
-  demand(isInReach, `a proof by convergence is checked for at most ${MOST_PROVED_EXTRA_STATES} extra states`);
+  const isInReach = proof.kind !== "convergence" || extraStates <= MAX_PROVED_EXTRA_STATES;
+  demand(isInReach, `a proof by convergence is checked for at most ${MAX_PROVED_EXTRA_STATES} extra states`);
   const seen = new Observations(machine, ranksOf(machine, proof), claim.tests, budget);
   if (proof.kind === "convergence") checkConvergence(seen, proof, extraStates, budget);
   else checkStateCounting(seen, proof, maxStates, budget);

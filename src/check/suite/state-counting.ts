@@ -3,7 +3,7 @@
 // cover's, are all different states of the system: by that where the specification's state is the same, and else
 // because they are apart. The tests must follow every word until those are more than the system has.
 import type { Budget } from "../../logic/budget.js";
-import { type CountingArgument, MOST_COUNTED_DEPTH } from "../../model/proofs/completeness.js";
+import { type CountingArgument, MAX_COUNTED_DEPTH } from "../../model/proofs/completeness.js";
 import { demand } from "../problem-checker.js";
 import { firstNotApart } from "./apartness.js";
 import { type Observations, type Place, stateAt } from "./observations.js";
@@ -14,7 +14,7 @@ type Count = readonly Place[];
 export function checkStateCounting(
   seen: Observations,
   { cliques }: CountingArgument,
-  mostStates: number,
+  maxStates: number,
   budget: Budget,
 ): void {
   const { machine } = seen;
@@ -36,12 +36,12 @@ export function checkStateCounting(
 
   function follow(first: number, word: number[], place: Place | undefined, before: readonly Count[]): void {
     budget.check();
-    if (place === undefined || word.length > MOST_COUNTED_DEPTH)
+    if (place === undefined || word.length > MAX_COUNTED_DEPTH)
       demand(false, `the tests do not go on to the end of ${machine.describe(first, word)}`);
     const counts = before.map((count, index) =>
       members[index].has(stateAt(place)) && isNew(place, count) ? [...count, place] : count,
     );
-    if (counts.some(({ length }) => length > mostStates)) return;
+    if (counts.some(({ length }) => length > maxStates)) return;
     for (const input of machine.inputsAt(stateAt(place)))
       follow(first, [...word, input], seen.after(place, input), counts);
   }

@@ -5,9 +5,9 @@ import type { Address } from "../../wasm/heap.js";
 import type { CheckerHeap, Rows } from "./rows.js";
 import { imageStep, type Places, preimageStep, type SetMapping } from "./steps.js";
 
-const MOST_TABLE_BYTES = 1 << 25;
+const MAX_TABLE_BYTES = 1 << 25;
 const TABLE_ENTRIES = 257;
-const FEWEST_TABULATED = 500;
+const MIN_TABULATED = 500;
 
 export class Expansion {
   private readonly step: SetMapping;
@@ -25,7 +25,7 @@ export class Expansion {
   expand(children: Address, { address, count, width }: Rows): void {
     const { heap, places, step, byteCount } = this;
     const { inputCount } = places.system;
-    if (count >= FEWEST_TABULATED && inputCount * byteCount * TABLE_ENTRIES * width <= MOST_TABLE_BYTES) {
+    if (count >= MIN_TABULATED && inputCount * byteCount * TABLE_ENTRIES * width <= MAX_TABLE_BYTES) {
       this.tables ??= Array.from({ length: inputCount }, (_, input) => this.tabulate(input));
       for (const [input, table] of this.tables.entries()) {
         const rows = [children + input * width, inputCount * width, address, count];

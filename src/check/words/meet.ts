@@ -7,7 +7,7 @@ import { type CheckerHeap, type Rows, slice } from "./rows.js";
 const SLICE_BYTES = 1 << 26;
 const COLUMN_BYTES = 1 << 21;
 /** Against fewer forward sets than this, sorting the backward ones costs more than it saves. */
-const FEWEST_FOR_SORTING = 300;
+const MIN_FOR_SORTING = 300;
 
 export class ForwardTree {
   private readonly tree: Address;
@@ -71,7 +71,7 @@ export class ForwardTree {
 
   /** Sorting only makes the cores larger; the answer does not depend on the order. */
   private copy(to: Address, { address, width }: Rows, indices: Address, count: number): void {
-    if (this.leaves >= FEWEST_FOR_SORTING) this.heap.sort(indices, count, address, width);
+    if (this.leaves >= MIN_FOR_SORTING) this.heap.sort(indices, count, address, width);
     this.heap.gather(to, width, address, indices, count);
   }
 }

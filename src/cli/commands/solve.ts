@@ -7,7 +7,7 @@ import type { Definition } from "../../catalogue/parts/definition.js";
 import type { ResetWordInput } from "../../catalogue/reset.js";
 import {
   DEFAULT_RESPONSES,
-  MOST_RESPONSES,
+  MAX_RESPONSES,
   type ResponsePage,
   type ResponsesInput,
 } from "../../model/conformance/shapes.js";
@@ -144,7 +144,7 @@ async function solve(definition: Definition, file: string, flags: SolveFlags, co
   const input = await inputFrom(definition, await readBytes(file), flags);
   if (file === "-" && flags.label === "-") throw badInput("only one of the files can be standard input");
   if (flags.certificate !== undefined) requireWritable(flags.certificate, file);
-  wholeNumber(flags.responses ?? 0, 0, MOST_RESPONSES, "--responses");
+  wholeNumber(flags.responses ?? 0, 0, MAX_RESPONSES, "--responses");
   await interruptible((interrupt) =>
     withEngine(command, file, (engine) => answer({ engine, definition, file, flags, interrupt }, input)),
   );

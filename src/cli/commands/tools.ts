@@ -11,7 +11,7 @@ import { addCommand, GROUPS } from "../help.js";
 import { readBytes } from "../io/files.js";
 import { alignColumns, printFile, printJson, printLines, printWarnings, showName } from "../io/terminal.js";
 
-const MOST_LISTED = 12;
+const MAX_LISTED = 12;
 const EITHER = ["<file>", "the automaton or sample, or - for standard input"] as const;
 
 export function addConvertCommand(program: Command): void {
@@ -36,8 +36,8 @@ export function addConvertCommand(program: Command): void {
 }
 
 function listed(names: string[]): string {
-  const shown = names.slice(0, MOST_LISTED).map(showName).join(" ");
-  return `${names.length}${names.length > 0 ? `: ${shown}` : ""}${names.length > MOST_LISTED ? " …" : ""}`;
+  const shown = names.slice(0, MAX_LISTED).map(showName).join(" ");
+  return `${names.length}${names.length > 0 ? `: ${shown}` : ""}${names.length > MAX_LISTED ? " …" : ""}`;
 }
 
 function automatonFacts(automaton: ReadAutomaton): string[][] {

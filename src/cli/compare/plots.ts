@@ -10,12 +10,12 @@ type Page = Plot.PlotOptions["document"];
 type Drawing = ReturnType<typeof Plot.plot>;
 
 /** A logarithmic axis has no zero. */
-const LEAST_SECONDS = 0.001;
+const MIN_SECONDS = 0.001;
 const LEGEND_LINE = 20;
 const LEGEND_WIDTH = 260;
 
 function shownSeconds(run: ContenderRun, { limits }: Report): number {
-  return Math.max(LEAST_SECONDS, penalisedSeconds(run, limits));
+  return Math.max(MIN_SECONDS, penalisedSeconds(run, limits));
 }
 
 function timeAxis(report: Report, label: string, most: number): Plot.ScaleOptions {

@@ -13,8 +13,8 @@ import type { Ledger, Miss, Session } from "./session.js";
  */
 const PATIENCE = 10;
 /** A new test keeps the word to a failure short. */
-const MOST_TEST_STEPS = 1000;
-const MOST_STEPS_PER_TRANSITION = 2000;
+const MAX_TEST_STEPS = 1000;
+const MAX_STEPS_PER_TRANSITION = 2000;
 
 export class Explorer {
   private readonly tries: Int32Array;
@@ -30,9 +30,9 @@ export class Explorer {
     this.absences = new Int32Array(ledger.covered.length);
   }
 
-  async explore(session: Session, mostSteps: number, report: (miss: Miss) => void): Promise<void> {
+  async explore(session: Session, maxSteps: number, report: (miss: Miss) => void): Promise<void> {
     const { machine, played, covered } = this.ledger;
-    const limit = Math.min(mostSteps, MOST_STEPS_PER_TRANSITION * covered.length);
+    const limit = Math.min(maxSteps, MAX_STEPS_PER_TRANSITION * covered.length);
     // With several initial states, the next start may lead further.
     for (let idle = 0; idle < machine.initialStates.length && played.steps < limit; ) {
       const miss = await this.steer(
@@ -64,7 +64,7 @@ export class Explorer {
     mayGoOn: (input: number) => boolean,
   ): Promise<Miss | undefined> {
     let miss = await session.begin();
-    while (!miss && session.stepCount < MOST_TEST_STEPS) {
+    while (!miss && session.stepCount < MAX_TEST_STEPS) {
       const input = this.nextInput(session, inputAt);
       if (input === undefined || !mayGoOn(input)) break;
       const cells = session.possible.map((state) => cellOf(this.ledger.machine, state, input));

@@ -4,7 +4,7 @@ import type { Miss } from "./session.js";
 import { cellOfMiss, type Diagnosis, hopsAlong, type Shrinker } from "./shrinking.js";
 
 /** A system that is wrong everywhere would else be replayed for longer than it was tested. */
-const MOST_DIAGNOSES = 100;
+const MAX_DIAGNOSES = 100;
 
 export interface Group extends Diagnosis {
   count: number;
@@ -36,7 +36,7 @@ export class Failures {
 
   /** The shortest come first, so that the ways to the others can go around them. */
   async diagnose(diagnose: (miss: Miss) => Promise<Diagnosis>, shrinker?: Shrinker): Promise<void> {
-    while (this.waiting.size > 0 && this.diagnoses < MOST_DIAGNOSES) {
+    while (this.waiting.size > 0 && this.diagnoses < MAX_DIAGNOSES) {
       const [cell, waiting] = [...this.waiting].reduce((one, other) =>
         other[1].miss.word.length < one[1].miss.word.length ? other : one,
       );

@@ -12,7 +12,7 @@ import { reachableStates } from "../specification.js";
 import { findRoute } from "./routes.js";
 import type { Ledger, Miss, Session } from "./session.js";
 
-const MOST_ROUNDS = 40;
+const MAX_ROUNDS = 40;
 const TRANSFER_STEPS_PER_STATE = 50;
 
 /** No guess led back to the initial state. */
@@ -44,7 +44,7 @@ export class Homing {
     let needed = session.isOnTrack ? 1 : 2;
     let failures = 0;
     if (session.possible.length === 0) session.assume(this.everywhere, false);
-    for (let round = 0; round < MOST_ROUNDS; round++) {
+    for (let round = 0; round < MAX_ROUNDS; round++) {
       if ((await this.home(session)) && (await this.transfer(session))) {
         if (--needed === 0) return;
         continue;

@@ -119,7 +119,7 @@ class TestRun {
 
   private async playAll(): Promise<void> {
     if (this.isOnline)
-      return this.explorer.explore(this.sessions[0], this.plan.mostSteps, (miss) => this.failures.report(miss));
+      return this.explorer.explore(this.sessions[0], this.plan.maxSteps, (miss) => this.failures.report(miss));
     const words = wordsOf(this.plan);
     const playing = this.sessions.map(async (session) => {
       for (let next = words.next(); !next.done; next = words.next()) {

@@ -15,7 +15,7 @@ export interface RunPlan {
   /** An adaptive homing sequence, for a system without a reset. */
   readonly homing?: readonly DecisionNode[];
   /** The most steps of online testing. */
-  readonly mostSteps: number;
+  readonly maxSteps: number;
   readonly seed: number;
   readonly warnings: readonly string[];
 }

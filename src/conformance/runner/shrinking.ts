@@ -12,7 +12,7 @@ import type { Miss, Session } from "./session.js";
 /** A failure is flaky unless so many replays in a row repeat it. */
 const CONFIRMATIONS = 3;
 /** For one failure. */
-const MOST_REPLAYS = 300;
+const MAX_REPLAYS = 300;
 /** A nondeterministic system need not repeat itself, so it gets more chances. */
 const CHANCES = 30;
 
@@ -122,7 +122,7 @@ export class Shrinker {
     let hops = hopsAlong(this.machine, miss.word);
     for (let span = hops.length - 1; span > 0; span = span > 16 ? span >> 1 : span - 1) {
       const stride = 1 + (span >> 3);
-      for (let start = 0; start + span < hops.length && this.replays < MOST_REPLAYS; start += stride) {
+      for (let start = 0; start + span < hops.length && this.replays < MAX_REPLAYS; start += stride) {
         const way = this.wayTo(hops[start + span].from, hops[start].from);
         if (!way || way.length >= span) continue;
         const shorter = await this.replay([...miss.word.slice(0, start), ...way, ...miss.word.slice(start + span)]);
@@ -138,7 +138,7 @@ export class Shrinker {
 
   private async blame({ word }: Miss): Promise<number | undefined> {
     const hops = hopsAlong(this.machine, word);
-    for (let at = 0; at + 1 < hops.length && at < MOST_REPLAYS; at++) {
+    for (let at = 0; at + 1 < hops.length && at < MAX_REPLAYS; at++) {
       const { from, input, transition } = hops[at];
       const detour = this.wayTo(hops[at + 1].from, undefined, transition);
       if (detour && !(await this.session.play([...detour, ...word.slice(at + 1)]))) {

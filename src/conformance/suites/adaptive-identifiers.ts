@@ -14,7 +14,7 @@ import { differInStateOutput, UNDEFINED } from "../table.js";
 import type { Pairs } from "./pairs.js";
 import { groupBy } from "./splitting-tree.js";
 
-const MOST_FIRST_INPUTS = 100;
+const MAX_FIRST_INPUTS = 100;
 const SAMPLES = 24;
 
 /** How much a merged pair and a step count against a word. */
@@ -164,8 +164,8 @@ class Rounds {
     const sample = this.sample(group);
     if (sample.length === 0) return undefined;
     const candidates = sample.map(([p, q]) => pairs.word(p, q));
-    for (let index = 0; index < Math.min(inputs.length, MOST_FIRST_INPUTS); index++) {
-      const input = inputs[inputs.length > MOST_FIRST_INPUTS ? random.below(inputs.length) : index];
+    for (let index = 0; index < Math.min(inputs.length, MAX_FIRST_INPUTS); index++) {
+      const input = inputs[inputs.length > MAX_FIRST_INPUTS ? random.below(inputs.length) : index];
       let shortest: number[] | undefined;
       for (const [p, q] of sample) {
         const left = cellOf(table, p, input);

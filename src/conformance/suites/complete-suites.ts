@@ -4,7 +4,7 @@ import { unlikeInputs } from "../../model/automata/alike-inputs.js";
 import type { ClassicMethod } from "../../model/conformance/shapes.js";
 import type { WordList } from "../../model/conformance/word-list.js";
 import { limitExceeded } from "../../model/errors.js";
-import { MOST_PROVED_EXTRA_STATES } from "../../model/proofs/completeness.js";
+import { MAX_PROVED_EXTRA_STATES } from "../../model/proofs/completeness.js";
 import { Random } from "../../model/random.js";
 import type { Specification } from "../specification.js";
 import { coverStates, UNDEFINED } from "../table.js";
@@ -14,7 +14,7 @@ import { convergentSuite } from "./convergence/index.js";
 import { countUses } from "./convergence/setting.js";
 import type { CompleteTests, Draft, TestMaker } from "./draft.js";
 import { type Identifiers, identifiersFromFamilies, identifiersFromWords } from "./identifiers.js";
-import { MOST_PAIRED_STATES, Pairs } from "./pairs.js";
+import { MAX_PAIRED_STATES, Pairs } from "./pairs.js";
 import type { SizeLimit } from "./size-limit.js";
 import { stateCountingSuite } from "./state-counting.js";
 
@@ -40,9 +40,9 @@ export class CompleteSuites implements TestMaker {
     const { machine, table } = specification;
     // In a complete machine without don't cares, minimisation has already separated all states.
     this.isPlain = !table.dontCareOutputs && !table.targets.includes(UNDEFINED);
-    const isSmall = table.states.length <= MOST_PAIRED_STATES;
+    const isSmall = table.states.length <= MAX_PAIRED_STATES;
     if (!this.isPlain && !isSmall) {
-      const size = `at most ${MOST_PAIRED_STATES} states, and this has ${table.states.length}`;
+      const size = `at most ${MAX_PAIRED_STATES} states, and this has ${table.states.length}`;
       throw limitExceeded(`a machine with gaps or don't cares gets a complete suite with ${size}; try the method TOUR`);
     }
     const needsPairs = !this.isPlain || (choices.method === "AUTO" && isSmall);
@@ -52,13 +52,13 @@ export class CompleteSuites implements TestMaker {
 
   get warnings(): string[] {
     if (this.choices.method !== "AUTO" || this.pairs) return [];
-    return [`Above ${MOST_PAIRED_STATES} states, AUTO gives the suite of HSI, which is several times larger.`];
+    return [`Above ${MAX_PAIRED_STATES} states, AUTO gives the suite of HSI, which is several times larger.`];
   }
 
   complete(extraStates: number, limit: SizeLimit): CompleteTests {
     const { tests, argument } = this.draft(extraStates, limit);
     limit.require(tests.stepCount);
-    return extraStates > MOST_PROVED_EXTRA_STATES ? { tests } : { tests, argument };
+    return extraStates > MAX_PROVED_EXTRA_STATES ? { tests } : { tests, argument };
   }
 
   private draft(extraStates: number, limit: SizeLimit): Draft {
@@ -66,7 +66,7 @@ export class CompleteSuites implements TestMaker {
     const { table } = this.specification;
     if (pairs && this.inseparable)
       return stateCountingSuite(pairs, this.identifiers().ofState, extraStates, limit, budget);
-    if (choices.method !== "AUTO" || !pairs || extraStates > MOST_PROVED_EXTRA_STATES) {
+    if (choices.method !== "AUTO" || !pairs || extraStates > MAX_PROVED_EXTRA_STATES) {
       const method = choices.method === "AUTO" ? "HSI" : choices.method;
       return classicSuite(table, this.identifiers(), { method, extraStates }, limit, budget);
     }

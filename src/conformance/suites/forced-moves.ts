@@ -5,7 +5,7 @@ import type { Budget } from "../../logic/budget.js";
 import { type Automaton, cellOf, inputsAt } from "../../model/automata/automaton.js";
 import type { Word } from "../../model/instances.js";
 
-const MOST_SETS = 500_000;
+const MAX_SETS = 500_000;
 
 /** A word that is sure to lead from one state to another. */
 export interface Bridge {
@@ -66,7 +66,7 @@ export function forcedMoves(automaton: Automaton, budget: Budget): ForcedMoves {
       bridges.push({ from, word, to: possible[0] });
       enter(possible[0]);
     }
-    if (possible.length === 1 || choices.length > MOST_SETS || seen.size === seen.add(possible.join()).size) continue;
+    if (possible.length === 1 || choices.length > MAX_SETS || seen.size === seen.add(possible.join()).size) continue;
     budget.check();
     for (const input of inputsAt(automaton, possible[0])) {
       const next = successorsOf(automaton, possible, input);

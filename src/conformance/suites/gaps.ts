@@ -1,6 +1,6 @@
 // What a suite leaves out, in the user's names.
 import { type Automaton, cellOf, isComplete } from "../../model/automata/automaton.js";
-import { MOST_UNCOVERED } from "../../model/conformance/shapes.js";
+import { MAX_UNCOVERED } from "../../model/conformance/shapes.js";
 import { counted } from "../../model/counted.js";
 import { quote } from "../../model/errors.js";
 import type { Transition } from "../../model/shapes.js";
@@ -39,7 +39,7 @@ export function transitionsOutside(machine: Automaton, taken: Uint8Array): { cou
   for (const state of reachableStates(machine)) {
     for (let input = 0, cell = cellOf(machine, state, 0); input < inputs.length; input++, cell++) {
       for (let at = offsets[cell]; at < offsets[cell + 1]; at++) {
-        if (taken[at] || count++ >= MOST_UNCOVERED) continue;
+        if (taken[at] || count++ >= MAX_UNCOVERED) continue;
         first.push({
           from: states[state],
           input: inputs[input],

@@ -6,14 +6,14 @@ import type { SystemKind } from "../../model/automata/unseen-start.js";
 import {
   type Chaining,
   type Guarantee,
-  MOST_SUITE_STEPS,
+  MAX_SUITE_STEPS,
   type Preamble,
   type TestMethod,
 } from "../../model/conformance/shapes.js";
 import { WordList } from "../../model/conformance/word-list.js";
 import { counted } from "../../model/counted.js";
 import { badInput, quote } from "../../model/errors.js";
-import { type CompletenessProof, MOST_PROVED_EXTRA_STATES } from "../../model/proofs/completeness.js";
+import { type CompletenessProof, MAX_PROVED_EXTRA_STATES } from "../../model/proofs/completeness.js";
 import {
   firstChoice,
   reachableStates,
@@ -32,9 +32,9 @@ import { ifItFits, SizeLimit } from "./size-limit.js";
 import { transitionTour } from "./tour.js";
 
 /** Without a budget, state counting gives way to a weaker suite above this size. */
-const MOST_COUNTED_STEPS = 200_000;
+const MAX_COUNTED_STEPS = 200_000;
 /** A budget without `extraStates` is spent on at most so many. */
-const MOST_BUDGETED_EXTRA_STATES = 16;
+const MAX_BUDGETED_EXTRA_STATES = 16;
 /** A tour at this price of a reset has as few tests as can be. */
 const PROHIBITIVE = 2 ** 30;
 
@@ -43,7 +43,7 @@ export interface SuiteRequest {
   readonly chaining: Chaining;
   readonly extraStates?: number;
   readonly resetCost?: number;
-  readonly mostSteps?: number;
+  readonly maxSteps?: number;
   readonly seed: number;
   /** Of the specification, for errors. */
   readonly field: string;
@@ -76,7 +76,7 @@ function beginningOf(tests: WordList, steps: number): WordList {
 
 function tourOf(
   given: Automaton,
-  { chaining, resetCost = 1, mostSteps, field }: SuiteRequest,
+  { chaining, resetCost = 1, maxSteps, field }: SuiteRequest,
   budget: Budget,
 ): MadeSuite {
   const limit = new SizeLimit("try a smaller model");
@@ -97,7 +97,7 @@ function tourOf(
       field,
     });
   }
-  const tests = beginningOf(tour, mostSteps ?? Infinity);
+  const tests = beginningOf(tour, maxSteps ?? Infinity);
   const warnings = unreachableWarnings(given, reachableStates(given));
   if (tests.stepCount < tour.stepCount)
     warnings.push(`The budget holds only part of a tour, which has ${tour.stepCount} steps.`);
@@ -123,26 +123,26 @@ class CompleteSuiteMaker {
 
   /** Undefined if the budget holds nothing that is better than a tour. */
   make(): MadeSuite | undefined {
-    const { method, extraStates, mostSteps } = this.request;
+    const { method, extraStates, maxSteps } = this.request;
     const remedies = [extraStates && "fewer extra states", method !== "AUTO" && "the method AUTO", "a budget"];
     const advice = `try ${remedies.filter(Boolean).join(", or ")}`;
-    const limit = new SizeLimit(advice, mostSteps ?? MOST_SUITE_STEPS);
-    if (mostSteps !== undefined) {
-      return this.strongest(extraStates ?? MOST_BUDGETED_EXTRA_STATES, limit) ?? ifItFits(() => this.incomplete(limit));
+    const limit = new SizeLimit(advice, maxSteps ?? MAX_SUITE_STEPS);
+    if (maxSteps !== undefined) {
+      return this.strongest(extraStates ?? MAX_BUDGETED_EXTRA_STATES, limit) ?? ifItFits(() => this.incomplete(limit));
     }
     if (!this.suites.inseparable) return this.complete(extraStates ?? 0, limit);
-    return this.strongest(extraStates ?? 0, new SizeLimit(advice, MOST_COUNTED_STEPS)) ?? this.incomplete(limit);
+    return this.strongest(extraStates ?? 0, new SizeLimit(advice, MAX_COUNTED_STEPS)) ?? this.incomplete(limit);
   }
 
-  private strongest(mostExtraStates: number, limit: SizeLimit): MadeSuite | undefined {
+  private strongest(maxExtraStates: number, limit: SizeLimit): MadeSuite | undefined {
     let best: MadeSuite | undefined;
-    for (let extraStates = 0; extraStates <= Math.min(mostExtraStates, MOST_PROVED_EXTRA_STATES); extraStates++) {
+    for (let extraStates = 0; extraStates <= Math.min(maxExtraStates, MAX_PROVED_EXTRA_STATES); extraStates++) {
       const suite = ifItFits(() => this.complete(extraStates, limit));
       if (!suite) break;
       best = suite;
     }
-    if (best && (this.request.mostSteps !== undefined || best.extraStates < mostExtraStates)) {
-      const remedy = this.request.mostSteps === undefined ? "; a --budget allows more" : "";
+    if (best && (this.request.maxSteps !== undefined || best.extraStates < maxExtraStates)) {
+      const remedy = this.request.maxSteps === undefined ? "; a --budget allows more" : "";
       best.warnings.push(
         `Within ${limit.steps} steps, the suite is complete for ${counted(best.extraStates, "extra state")}${remedy}.`,
       );
@@ -157,14 +157,14 @@ class CompleteSuiteMaker {
     if (this.suites.inseparable) suite.warnings.push(`${this.doubt()}, so the suite has to be much larger than usual.`);
     if (this.softReset) return suite;
     if (argument) return { ...suite, proof: { ...argument, classes } };
-    suite.warnings.push(`A suite for more than ${MOST_PROVED_EXTRA_STATES} extra states has no certificate.`);
+    suite.warnings.push(`A suite for more than ${MAX_PROVED_EXTRA_STATES} extra states has no certificate.`);
     return suite;
   }
 
   private incomplete(limit: SizeLimit): MadeSuite | undefined {
     if (!this.suites.inseparable) return undefined;
     const suite = this.suiteOf(this.suites.identifyingTargets(limit), limit);
-    const size = this.request.mostSteps ?? MOST_COUNTED_STEPS;
+    const size = this.request.maxSteps ?? MAX_COUNTED_STEPS;
     suite.warnings.push(
       `The suite is not complete, and may miss faults. ${this.doubt()}, and a complete suite would have more than ${size} steps. ` +
         "This one takes every transition, and tells its target from all states that a test can tell it from.",
@@ -205,7 +205,7 @@ export async function makeSuite(
     throw badInput("the initial state has no transitions, so there is nothing to test", { field });
   }
   if (method === "TOUR" && chaining === "NONE") return tourOf(given, request, budget);
-  if (request.mostSteps !== undefined && chaining === "NONE" && firstChoice(given))
+  if (request.maxSteps !== undefined && chaining === "NONE" && firstChoice(given))
     return tourOf(given, request, budget);
   requireOutputs(given, field);
   requireDeterministic(given, field, "; the method TOUR takes what can be forced, and `certomata test` steers on line");
@@ -217,6 +217,6 @@ export async function makeSuite(
   if (suite) return { ...suite, chain };
   const tour = tourOf(given, request, budget);
   if (method !== "TOUR")
-    tour.warnings.unshift(`No complete suite fits into ${request.mostSteps} steps, so this is a tour.`);
+    tour.warnings.unshift(`No complete suite fits into ${request.maxSteps} steps, so this is a tour.`);
   return { ...tour, chain };
 }

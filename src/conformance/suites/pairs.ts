@@ -8,7 +8,7 @@ import { cellOf } from "../../model/automata/automaton.js";
 import { type Differ, differIn, differInStateOutput, type Table, UNDEFINED } from "../table.js";
 
 /** Above this, the table of pairs takes too much time and memory. */
-export const MOST_PAIRED_STATES = 6000;
+export const MAX_PAIRED_STATES = 6000;
 
 export class Pairs {
   readonly differ: Differ;

@@ -1,5 +1,5 @@
 // The limit on the steps of a test suite: the product's own, or a user's budget.
-import { MOST_SUITE_STEPS } from "../../model/conformance/shapes.js";
+import { MAX_SUITE_STEPS } from "../../model/conformance/shapes.js";
 import { CertomataError } from "../../model/errors.js";
 
 /** A method lists words before it drops those that begin another, so it may list so many times more than it keeps. */
@@ -24,7 +24,7 @@ export function ifItFits<Value>(make: () => Value): Value | undefined {
 export class SizeLimit {
   constructor(
     private readonly advice: string,
-    readonly steps: number = MOST_SUITE_STEPS,
+    readonly steps: number = MAX_SUITE_STEPS,
   ) {}
 
   atMost(steps: number): SizeLimit {
@@ -36,7 +36,7 @@ export class SizeLimit {
   }
 
   requireListable(steps: number, slack = LISTED_PER_KEPT): void {
-    if (steps > Math.min(MOST_SUITE_STEPS, slack * this.steps)) this.refuse(steps, this.steps);
+    if (steps > Math.min(MAX_SUITE_STEPS, slack * this.steps)) this.refuse(steps, this.steps);
   }
 
   private refuse(steps: number, most: number): never {

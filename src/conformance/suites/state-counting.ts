@@ -8,7 +8,7 @@ import type { Budget } from "../../logic/budget.js";
 import { cellOf } from "../../model/automata/automaton.js";
 import { WordList } from "../../model/conformance/word-list.js";
 import type { Word } from "../../model/instances.js";
-import { MOST_COUNTED_DEPTH } from "../../model/proofs/completeness.js";
+import { MAX_COUNTED_DEPTH } from "../../model/proofs/completeness.js";
 import { accessWord, coverStates, UNDEFINED } from "../table.js";
 import { coverCells, type Draft } from "./draft.js";
 import type { Pairs } from "./pairs.js";
@@ -49,7 +49,7 @@ export function stateCountingSuite(
 
   function explore(word: number[], state: number, depth: number): void {
     budget.check();
-    limit.requireListable(depth > MOST_COUNTED_DEPTH ? Infinity : tests.stepCount);
+    limit.requireListable(depth > MAX_COUNTED_DEPTH ? Infinity : tests.stepCount);
     for (const question of identifiers[state]) tests.add(word, question);
     if (cliquesOf[state].some((index) => visits[index] > states.length + extraStates)) return;
     for (let input = 0, cell = cellOf(pairs.table, state, 0); input < inputs.length; input++, cell++) {

@@ -7,8 +7,8 @@ import type { LratProof, Proof } from "../../model/proofs/proof.js";
 export type Allocation = readonly number[];
 
 /** A DFA of one state accepts all words or none, so it is no part. */
-export const LEAST_SIZE = 2;
-export const MOST_PARTS = 256;
+export const MIN_SIZE = 2;
+export const MAX_PARTS = 256;
 
 /** Rejected words, by their ascending places among the sample's rejected words in dictionary order. */
 export type WordGroup = readonly number[];
@@ -67,7 +67,7 @@ export function compareEvenness(one: Allocation, other: Allocation): number {
 }
 
 /** Every allocation of `total` states to `parts` DFAs, or to any number of them, in dictionary order. */
-export function* allocations(total: number, parts: number | null, least = LEAST_SIZE): Generator<Allocation> {
+export function* allocations(total: number, parts: number | null, least = MIN_SIZE): Generator<Allocation> {
   for (let first = least; parts !== 1 && first * (parts ?? 2) <= total; first++) {
     for (const rest of allocations(total - first, parts && parts - 1, first)) yield [first, ...rest];
   }

@@ -10,13 +10,13 @@ import { actionsOfStates, sameActions } from "../../model/machines/fsm.js";
 import type { ScenarioTree } from "../../model/machines/scenario-tree.js";
 import type { Task } from "./task.js";
 
-const MOST_LOOP_VISITS = 60;
+const MAX_LOOP_VISITS = 60;
 
 /** Whether one sequence of letters leads from both nodes to edges with different actions. */
-export function futuresDiffer(tree: ScenarioTree, one: number, other: number, mostPairs = Infinity): boolean {
+export function futuresDiffer(tree: ScenarioTree, one: number, other: number, maxPairs = Infinity): boolean {
   const pairs = new Set([one * tree.length + other]);
   for (const pair of pairs) {
-    if (pairs.size > mostPairs) return false;
+    if (pairs.size > maxPairs) return false;
     const theirs = tree[pair % tree.length];
     let at = 0;
     for (const edge of tree[Math.floor(pair / tree.length)]) {
@@ -51,12 +51,12 @@ export class Clashes {
    * True when the future of one violates a formula after the past of the other, or a common future has different
    * actions.
    */
-  between(one: number, other: number, mostPairs = Infinity): boolean {
+  between(one: number, other: number, maxPairs = Infinity): boolean {
     const { claims, fatal, shown } = this;
     if ((claims[one] & fatal[other]) !== 0n || (claims[other] & fatal[one]) !== 0n) return true;
     if (shown[one] && shown[other] && !sameActions(shown[one], shown[other])) return true;
     if (this.loopsFrom(Math.min(one, other)).has(Math.max(one, other))) return true;
-    return futuresDiffer(this.task.tree, one, other, mostPairs);
+    return futuresDiffer(this.task.tree, one, other, maxPairs);
   }
 
   /** The nodes below this one, as far as it looks, for which repeating the way down for ever violates a formula. */
@@ -69,7 +69,7 @@ export class Clashes {
         const visits = new Map([["", { node: top, claim: start, postponed: -1n }]]);
         for (const { node, claim, postponed } of visits.values()) {
           if (claim === start && postponed === 0n) ends.add(node);
-          for (const { letter, actions, to } of visits.size < MOST_LOOP_VISITS ? this.task.tree[node] : []) {
+          for (const { letter, actions, to } of visits.size < MAX_LOOP_VISITS ? this.task.tree[node] : []) {
             for (const move of tableau.movesOf(claim, letter)) {
               const visit = { node: to, claim: move.to, postponed: postponed & move.postponed };
               if (allows(move, actions)) visits.set(`${to} ${visit.claim} ${visit.postponed}`, visit);

@@ -10,13 +10,13 @@ import type { MachineFormula } from "./machine-formula.js";
 import { unlessAllowed } from "./monitors.js";
 
 /** A formula with more is left to counterexamples. */
-const MOST_CLAIMS = 16;
-const MOST_PAIRS_IN_COMPONENT = 48;
+const MAX_CLAIMS = 16;
+const MAX_PAIRS_IN_COMPONENT = 48;
 
 function isSmall(tableau: Tableau, letters: number): boolean {
   const claims = new Set([INITIAL]);
   for (const claim of claims) {
-    if (claims.size > MOST_CLAIMS) return false;
+    if (claims.size > MAX_CLAIMS) return false;
     for (let letter = 0; letter < letters; letter++)
       for (const { to } of tableau.movesOf(claim, letter)) claims.add(to);
   }
@@ -34,7 +34,7 @@ function acceptingComponents(arcs: readonly (readonly Arc[])[], states: number):
   );
   return Array.from(new Set(accepting), (number) =>
     [...arcs.keys()].filter((node) => component[node] === number),
-  ).filter(({ length }) => length * states <= MOST_PAIRS_IN_COMPONENT);
+  ).filter(({ length }) => length * states <= MAX_PAIRS_IN_COMPONENT);
 }
 
 /**

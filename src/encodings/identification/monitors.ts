@@ -6,14 +6,14 @@ import { INITIAL, type Move, type Tableau, VIOLATED } from "../../model/ltl/tabl
 import type { MachineFormula } from "./machine-formula.js";
 
 /** A formula with a larger automaton is left to counterexamples. */
-const MOST_CLAIMS = 64;
+const MAX_CLAIMS = 64;
 
 /** The states from which "violated" can be reached, breadth first, with their moves for each letter. */
 function dangerousClaims(tableau: Tableau, letters: number): Map<number, (readonly Move[])[]> {
   const claims = new Set([INITIAL]);
   const moves = new Map<number, (readonly Move[])[]>();
   for (const claim of claims) {
-    if (claims.size > MOST_CLAIMS) return new Map();
+    if (claims.size > MAX_CLAIMS) return new Map();
     const byLetter = Array.from({ length: letters }, (_, letter) => tableau.movesOf(claim, letter));
     moves.set(claim, byLetter);
     for (const { to } of byLetter.flat()) if (to !== VIOLATED) claims.add(to);

@@ -4,7 +4,7 @@
 import type { TokenSystem } from "./token-system.js";
 
 const MIXING_STEPS = 16;
-const MOST_SORTED_PLACES = 4096;
+const MAX_SORTED_PLACES = 4096;
 
 /** How many tokens a random word leaves on each place, up to a common factor. */
 function occupancy({ placeCount, inputCount, offsets, successors, start }: TokenSystem): Float64Array {
@@ -26,7 +26,7 @@ function occupancy({ placeCount, inputCount, offsets, successors, start }: Token
  * it.
  */
 export function byOccupancy(places: Int32Array, system: TokenSystem): Int32Array {
-  if (system.successors.length > MOST_SORTED_PLACES * 16 || places.length > MOST_SORTED_PLACES) return places;
+  if (system.successors.length > MAX_SORTED_PLACES * 16 || places.length > MAX_SORTED_PLACES) return places;
   const mass = occupancy(system);
   return places.sort((a, b) => mass[b] - mass[a]);
 }

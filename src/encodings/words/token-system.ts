@@ -55,10 +55,10 @@ export function statesOfPair(pair: number): [number, number] {
   return [pair - pairNumber(0, larger), larger];
 }
 
-const MOST_ENTRIES = 2 ** 28;
+const MAX_ENTRIES = 2 ** 28;
 
 function allocate(entries: number, budget: Budget): Int32Array {
-  if (entries > MOST_ENTRIES) throw new LimitReached("MEMORY");
+  if (entries > MAX_ENTRIES) throw new LimitReached("MEMORY");
   budget.reserve(entries * Int32Array.BYTES_PER_ELEMENT);
   return new Int32Array(entries);
 }

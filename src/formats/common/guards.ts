@@ -7,7 +7,7 @@ import { compareNames } from "../../model/names.js";
 import type { Transition } from "../../model/shapes.js";
 import { NAME, readGuard } from "../ltl/reader.js";
 
-const MOST_CONDITIONS = 12;
+const MAX_CONDITIONS = 12;
 const OPERATOR = /[!~&|]|\b(and|or|not)\b/i;
 
 export interface Case {
@@ -26,8 +26,8 @@ export function withGuard(event: string, guard: string | undefined): string {
 
 /** One case for each way in which the conditions can come out. */
 export function independentCases(event: string, conditions: readonly string[], place: Place): Case[] {
-  if (conditions.length > MOST_CONDITIONS) {
-    const cause = `the event ${quote(event)} depends on ${conditions.length} conditions, where the limit is ${MOST_CONDITIONS}`;
+  if (conditions.length > MAX_CONDITIONS) {
+    const cause = `the event ${quote(event)} depends on ${conditions.length} conditions, where the limit is ${MAX_CONDITIONS}`;
     throw limitExceeded(cause, place);
   }
   const literal = (condition: string, isTrue: boolean): string => {
@@ -54,7 +54,7 @@ function casesOfFormulas(event: string, guards: readonly string[], place: Place)
   const formulas = parseAll(guards);
   if (!formulas) return undefined;
   const variables = [...new Set(formulas.flatMap((formula) => atomsOf(formula, "variable")))].sort(compareNames);
-  if (variables.length > MOST_CONDITIONS) return undefined;
+  if (variables.length > MAX_CONDITIONS) return undefined;
   const vocabulary = { events: [event], actions: [], variables };
   const indexed = formulas.map(
     (formula): Formula => formula.map((node) => (isAtom(node) ? [node[0], variables.indexOf(node[1])] : node)),

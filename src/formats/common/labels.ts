@@ -1,6 +1,6 @@
 // How drawings put several inputs on one arrow.
 
-const MOST_IN_A_RANGE = 1000;
+const MAX_IN_A_RANGE = 1000;
 
 /** The offsets of a character outside brackets. */
 export function offsetsOutsideBrackets(text: string, character: string): number[] {
@@ -22,7 +22,7 @@ export function splitOutsideBrackets(text: string, separator: string): string[] 
 }
 
 function between(first: number, last: number): number[] | undefined {
-  if (first >= last || last - first >= MOST_IN_A_RANGE) return undefined;
+  if (first >= last || last - first >= MAX_IN_A_RANGE) return undefined;
   return Array.from({ length: last - first + 1 }, (_, at) => first + at);
 }
 

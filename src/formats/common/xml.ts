@@ -7,7 +7,7 @@ import { placeAt } from "./text.js";
 export type { Element };
 
 /** The tree takes many times the memory of its text. */
-const MOST_TAGS = 2_000_000;
+const MAX_TAGS = 2_000_000;
 
 /** Whether the root element has this name. */
 export function hasRoot(text: string, head: string, name: string): boolean {
@@ -32,7 +32,7 @@ export function parseXml(text: string, rootName: string): Element {
   if (entity >= 0) throw badInput("declarations of XML entities are not read", placeAt(text, entity));
   let tags = 0;
   for (let at = text.indexOf("<"); at >= 0; at = text.indexOf("<", at + 1)) tags++;
-  if (tags > MOST_TAGS) throw limitExceeded(`too many XML tags: ${tags}, where the limit is ${MOST_TAGS}`);
+  if (tags > MAX_TAGS) throw limitExceeded(`too many XML tags: ${tags}, where the limit is ${MAX_TAGS}`);
 
   let fault: Error | undefined;
   const onError = (

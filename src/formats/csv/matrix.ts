@@ -11,7 +11,7 @@ import { columnsAmong, INPUT_TITLE, MATRIX_COLUMNS, plainTitle, STATE_TITLE, SUR
 
 const NOTHING = /^(-|–|—|∅|Ø|\{\s*\})?$/;
 const MARKS = /^((?:->|=>|[→>*]|\s)*)(.*?)(\s*\*)?$/s;
-const MOST_TITLE_ROWS = 5;
+const MAX_TITLE_ROWS = 5;
 
 interface Move {
   to: string;
@@ -99,7 +99,7 @@ export function matrixLayout(
   separator: string,
   { byTitle }: { byTitle: boolean },
 ): Layout | undefined {
-  const header = head.slice(0, MOST_TITLE_ROWS).find(({ cells }) => cells.slice(1).some(Boolean));
+  const header = head.slice(0, MAX_TITLE_ROWS).find(({ cells }) => cells.slice(1).some(Boolean));
   if (!header) return undefined;
   // The last line of the head may be cut short.
   const isRectangle =

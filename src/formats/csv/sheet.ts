@@ -11,7 +11,7 @@ const SEPARATOR_HINT = /^"?sep=(.)"?[^\r\n]*/i;
 const HEAD_LINES = 50;
 const HEAD_LENGTH = 1 << 16;
 /** So many parts between separators show that a cell holds the end of one row and the start of another. */
-const FEWEST_CELLS_SWALLOWED = 3;
+const MIN_CELLS_SWALLOWED = 3;
 const UNCLOSED = "a quoted cell of this row is not closed properly";
 
 export interface Row {
@@ -93,7 +93,7 @@ export function findHeader(text: string, kinds: readonly (keyof typeof TABLES)[]
 function checkQuotes({ cells, line }: Row, separator: string, width: number, warnings: Warnings): void {
   for (const cell of cells.filter((text) => LINE_BREAK.test(text))) {
     const lines = cell.split(LINE_BREAK);
-    if (cell.split(separator).length < Math.min(width, FEWEST_CELLS_SWALLOWED)) continue;
+    if (cell.split(separator).length < Math.min(width, MIN_CELLS_SWALLOWED)) continue;
     if (cell.startsWith('"') || cells.length !== width) throw badInput(UNCLOSED, { line });
     warnings.add("quote", `a quoted cell runs over ${lines.length} lines; if they are rows, a quote is not closed`, {
       line,

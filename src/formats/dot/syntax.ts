@@ -8,7 +8,7 @@ const DEEPEST_NESTING = 100;
 const LONGEST_CHAIN = 1000;
 const LONG_CHAIN = `a chain has more than ${LONGEST_CHAIN} edges`;
 /** The syntax tree takes many times the memory of its text. */
-const MOST_SYNTAX_NODES = 5_000_000;
+const MAX_SYNTAX_NODES = 5_000_000;
 
 const STRING = String.raw`"[^"\\]*(?:\\[^][^"\\]*)*"`;
 const STRINGS = new RegExp(STRING, "g");
@@ -97,7 +97,7 @@ function maskNodeLists(masked: string, afterCommas: Set<number>): string {
 
 function syntaxError(text: string, ends: ReadonlyMap<number, number>, { cause, message }: DotSyntaxError): Error {
   const offset = (cause as { location?: { start: { offset: number } } } | undefined)?.location?.start.offset;
-  if (offset === undefined) return limitExceeded(`the graph has more than ${MOST_SYNTAX_NODES} elements`);
+  if (offset === undefined) return limitExceeded(`the graph has more than ${MAX_SYNTAX_NODES} elements`);
   const place = placeAt(text, offset);
   if (message.includes("chain depth")) return limitExceeded(LONG_CHAIN, place);
   const unclosed = unclosedQuote(text, ends, offset);
@@ -141,7 +141,7 @@ export function parseDot(text: string): DotSyntax {
   const followsComma = ({ location }: Located): boolean => afterCommas.has(location?.start.offset ?? -1);
   try {
     const masked = maskNodeLists(maskPunctuation(maskTokens(text, ends)), afterCommas);
-    const limits = { maxInputSize: 0, maxASTNodes: MOST_SYNTAX_NODES, maxEdgeChainDepth: LONGEST_CHAIN };
+    const limits = { maxInputSize: 0, maxASTNodes: MAX_SYNTAX_NODES, maxEdgeChainDepth: LONGEST_CHAIN };
     const graph = parse(masked, limits).children.find((child) => child.type === "Graph");
     if (!graph) throw badInput("expected a digraph", { line: 1 });
     return { graph, literal, place, followsComma };

@@ -4,7 +4,7 @@
 import { badInput, type Place, quote } from "../../model/errors.js";
 import { type Action, type Chart, type ChartState, type ChartTransition, doneEvent } from "./chart.js";
 
-const MOST_MICROSTEPS = 1000;
+const MAX_MICROSTEPS = 1000;
 
 /** Where the machine comes to rest, and what it did on the way. */
 export interface Rest {
@@ -86,7 +86,7 @@ class Macrostep {
         [next] = enabledIn(chart, this.state, this.raised.shift() ?? this.sent.shift(), holds);
       }
       if (!next) return this;
-      if (steps === MOST_MICROSTEPS) {
+      if (steps === MAX_MICROSTEPS) {
         const cause = `from the state ${quote(this.state.name)} the machine can go on for ever without an input`;
         throw badInput(`${cause}; data that would end the loop is not tracked`, next.transition.place);
       }

@@ -5,12 +5,12 @@ import { type Automaton, forEachTransition, NO_OUTPUT } from "../../model/automa
 import { limitExceeded } from "../../model/errors.js";
 import { ownOutput } from "../common/usage.js";
 
-const MOST_STATES = 300;
-const MOST_ARROWS = 1000;
+const MAX_STATES = 300;
+const MAX_ARROWS = 1000;
 const LAYOUT_SECONDS = 5;
 const LONGEST_NAME = 80;
 const LONGEST_NAME_IN_A_CIRCLE = 4;
-const MOST_LABELS = 20;
+const MAX_LABELS = 20;
 const LINE_WIDTH = 24;
 const FONT = "Helvetica,Arial,sans-serif";
 const INSTEAD = "write it as DOT and run Graphviz on that";
@@ -33,12 +33,12 @@ function label(lines: readonly string[]): string {
 /** Short inputs share a line, but a transition with an output has its own. */
 function arrowLines(labels: readonly string[], shareLines: boolean): string[] {
   const lines: string[] = [];
-  for (const text of labels.slice(0, MOST_LABELS)) {
+  for (const text of labels.slice(0, MAX_LABELS)) {
     const last = lines.length - 1;
     if (shareLines && last >= 0 && lines[last].length + text.length < LINE_WIDTH) lines[last] += `, ${text}`;
     else lines.push(text);
   }
-  return labels.length > MOST_LABELS ? [...lines, `… and ${labels.length - MOST_LABELS} more`] : lines;
+  return labels.length > MAX_LABELS ? [...lines, `… and ${labels.length - MAX_LABELS} more`] : lines;
 }
 
 /** One arrow for all the transitions from one state to another. */
@@ -54,7 +54,7 @@ function arrows(automaton: Automaton): NonNullable<Graph["edges"]> {
     );
     labelsOfPair.set(from * states.length + to, labels);
   });
-  requireAtMost(labelsOfPair.size, MOST_ARROWS, "arrows");
+  requireAtMost(labelsOfPair.size, MAX_ARROWS, "arrows");
   return Array.from(labelsOfPair, ([pair, labels]) => ({
     tail: `state-${Math.floor(pair / states.length)}`,
     head: `state-${pair % states.length}`,
@@ -68,7 +68,7 @@ function requireAtMost(count: number, most: number, what: string): void {
 
 function graphOf(automaton: Automaton): Graph {
   const { states, outputs, initialStates, acceptingStates, stateOutputs } = automaton;
-  requireAtMost(states.length, MOST_STATES, "states");
+  requireAtMost(states.length, MAX_STATES, "states");
   const shape = !stateOutputs && states.every((name) => name.length <= LONGEST_NAME_IN_A_CIRCLE) ? "circle" : "ellipse";
   const nodes = states.map((name, state) => {
     const id = `state-${state}`;

@@ -11,7 +11,7 @@ const OUTPUT_NAMES = /^(out|output|outputsymbol|response)$/;
 const EXPECTED_NAMES = new RegExp(`^((expected|expect|wanted|want)${ANSWER}?|${ANSWER}expected)$`);
 /** These may equal an output by chance, as a duration of 1 does in a machine that answers 0 and 1. */
 const REMARK_NAMES = /^(id|index|step|ms|millis|seconds|timestamp|(time|duration|elapsed|latency)(ms|s|seconds)?)$/;
-const MOST_NAMED = 5;
+const MAX_NAMED = 5;
 
 /** A field or column other than the name of the test, the number of the step and the input. */
 export interface TraceField {
@@ -47,8 +47,8 @@ function folded(text: string): string {
 }
 
 function listed(fields: readonly TraceField[]): string {
-  const names = fields.slice(0, MOST_NAMED).map(({ name }) => quote(name));
-  return names.join(", ") + (fields.length > MOST_NAMED ? ` and ${fields.length - MOST_NAMED} more` : "");
+  const names = fields.slice(0, MAX_NAMED).map(({ name }) => quote(name));
+  return names.join(", ") + (fields.length > MAX_NAMED ? ` and ${fields.length - MAX_NAMED} more` : "");
 }
 
 function howToName(name: string): string {

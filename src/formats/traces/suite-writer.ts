@@ -7,7 +7,7 @@ export const INITIAL_OUTPUT = "initialOutput";
 export const ALTERNATIVES = "alternatives";
 
 const PIECE_LENGTH = 1 << 16;
-const MOST_REMEMBERED_STEPS = 1 << 18;
+const MAX_REMEMBERED_STEPS = 1 << 18;
 
 /** A suite whose tests come one at a time. */
 export interface SuiteSource {
@@ -25,7 +25,7 @@ function remembering(write: (step: TestStep) => string): (step: TestStep) => str
     const known = texts.get(step);
     if (known !== undefined) return known;
     const text = write(step);
-    if (texts.size < MOST_REMEMBERED_STEPS) texts.set(step, text);
+    if (texts.size < MAX_REMEMBERED_STEPS) texts.set(step, text);
     return text;
   };
 }

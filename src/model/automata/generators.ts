@@ -14,7 +14,7 @@ import {
   type Signature,
 } from "./automaton.js";
 
-const MOST_OUTPUTS = 65_536;
+const MAX_OUTPUTS = 65_536;
 
 interface Shape {
   readonly states: number;
@@ -106,7 +106,7 @@ export function randomMealy({ states, inputs, outputs, degree, observable, seed 
   const signature = numberedSignature(states, inputs);
   const most = observable ? Math.min(degree, outputs) : degree;
   requireWithinLimit("transitions", Math.round((states * inputs * (most + 1)) / 2));
-  if (outputs > MOST_OUTPUTS) throw limitExceeded(`too many outputs: ${outputs}, where the limit is ${MOST_OUTPUTS}`);
+  if (outputs > MAX_OUTPUTS) throw limitExceeded(`too many outputs: ${outputs}, where the limit is ${MAX_OUTPUTS}`);
   const random = new Random(seed);
   const shuffled = new Int32Array(outputs).map((_, output) => output);
   const transitions = new IntList();

@@ -3,7 +3,7 @@ import { provided } from "./assumptions.js";
 import { describeMismatch } from "./mismatch.js";
 import type { Coverage, Failure, RunVerdict, SuiteFacts } from "./shapes.js";
 
-const MOST_SHOWN_FAILURES = 10;
+const MAX_SHOWN_FAILURES = 10;
 
 export const INTERRUPTED = "the run was interrupted, and is partial";
 
@@ -66,13 +66,13 @@ export function summariseRun(
 ): string[] {
   const failures = tests.flatMap(({ divergence }) => divergence ?? []);
   const lines = failures
-    .slice(0, MOST_SHOWN_FAILURES)
+    .slice(0, MAX_SHOWN_FAILURES)
     .flatMap((failure) => [
       `  ${JSON.stringify(failure.test).slice(1, -1)}: ${describeDivergence(failure)}`,
       `    inputs: ${failure.word.map(spellName).join(" ") || "(none)"}`,
       ...remarksOn(failure).map((remark) => `    ${remark}`),
     ]);
-  if (failures.length > MOST_SHOWN_FAILURES) lines.push(`  and ${failures.length - MOST_SHOWN_FAILURES} more`);
+  if (failures.length > MAX_SHOWN_FAILURES) lines.push(`  and ${failures.length - MAX_SHOWN_FAILURES} more`);
   const sent = `${counted(played.steps, "step")} played`;
   return [headlineOf(failures, interrupted, promise), ...lines, `  ${sent}; ${describeCoverage(coverage)}`];
 }

@@ -5,7 +5,7 @@ import { limitExceeded } from "../errors.js";
 import { piecesOf } from "../proofs/proof.js";
 import type { Certificate } from "../results.js";
 import { ASSUMPTIONS } from "./assumptions.js";
-import { MOST_LISTED_STEPS, type SuiteFacts, type Test, type TestStep } from "./shapes.js";
+import { MAX_LISTED_STEPS, type SuiteFacts, type Test, type TestStep } from "./shapes.js";
 
 export interface PackedTests {
   /** The different steps. */
@@ -53,9 +53,9 @@ export function* unpackTests(
 }
 
 export function requireListable(steps: number, advice: string): void {
-  if (steps <= MOST_LISTED_STEPS) return;
+  if (steps <= MAX_LISTED_STEPS) return;
   throw limitExceeded(
-    `the tests have ${steps} steps or more, where the limit for one answer is ${MOST_LISTED_STEPS}; ${advice}`,
+    `the tests have ${steps} steps or more, where the limit for one answer is ${MAX_LISTED_STEPS}; ${advice}`,
   );
 }
 

@@ -3,12 +3,12 @@ import type { Certificate } from "../results.js";
 import type { AutomatonInput, Transition } from "../shapes.js";
 
 export const DEFAULT_RESPONSES = 20;
-export const MOST_RESPONSES = 10_000;
+export const MAX_RESPONSES = 10_000;
 
-export const MOST_SUITE_STEPS = 100_000_000;
+export const MAX_SUITE_STEPS = 100_000_000;
 /** The most steps that are held as objects, or as one text. */
-export const MOST_LISTED_STEPS = 5_000_000;
-export const MOST_UNCOVERED = 1000;
+export const MAX_LISTED_STEPS = 5_000_000;
+export const MAX_UNCOVERED = 1000;
 
 export type ClassicMethod = "W" | "WP" | "HSI";
 export type TestMethod = "AUTO" | ClassicMethod | "TOUR";

@@ -6,8 +6,8 @@ import type { Word } from "../instances.js";
 
 export const SUITE_KIND = "testSuite";
 /** The checker follows each word beyond the cover by recursion. */
-export const MOST_PROVED_EXTRA_STATES = 100;
-export const MOST_COUNTED_DEPTH = 500;
+export const MAX_PROVED_EXTRA_STATES = 100;
+export const MAX_COUNTED_DEPTH = 500;
 
 /** States are those of the minimal machine, and a transition is `state * inputs.length + input`. */
 interface CoveringArgument {

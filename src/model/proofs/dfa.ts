@@ -16,7 +16,7 @@ export interface SampleProof extends Proof {
 }
 
 /** The largest bound of a `product-tree`. */
-export const MOST_PRODUCT_STATES = 30;
+export const MAX_PRODUCT_STATES = 30;
 
 export interface ProductTreeProof extends Proof {
   readonly kind: "product-tree";

@@ -3,8 +3,8 @@
 import type { Budget } from "../../logic/budget.js";
 import { NO_STATE, type ThreeValued } from "./three-valued.js";
 
-const MOST_STATES = 1 << 15;
-const MOST_PAIRS = 1 << 22;
+const MAX_STATES = 1 << 15;
+const MAX_PAIRS = 1 << 22;
 
 /** The list with the number k is `items[starts[k]]` up to before `items[starts[k + 1]]`. */
 export interface Lists {
@@ -52,7 +52,7 @@ export function apartStates(automaton: ThreeValued, budget: Budget): Lists | und
   const { alphabet, labels } = automaton;
   const size = labels.length;
   const [rejecting, accepting] = [0, 1].map((label) => [...labels.keys()].filter((state) => labels[state] === label));
-  if (size > MOST_STATES || accepting.length * rejecting.length > MOST_PAIRS) return undefined;
+  if (size > MAX_STATES || accepting.length * rejecting.length > MAX_PAIRS) return undefined;
   budget.reserve((size * size) / 8);
   const isFound = new Uint8Array(Math.ceil((size * size) / 8));
   const pairs: number[] = [];
@@ -71,7 +71,7 @@ export function apartStates(automaton: ThreeValued, budget: Budget): Lists | und
       const others = (pairs[at] % size) * alphabet.length + symbol;
       for (let one = starts[ones]; one < starts[ones + 1]; one++) {
         for (let other = starts[others]; other < starts[others + 1]; other++) note(items[one], items[other]);
-        if (pairs.length > MOST_PAIRS) return undefined;
+        if (pairs.length > MAX_PAIRS) return undefined;
       }
     }
   }

@@ -12,7 +12,7 @@ import { SampleBuilder } from "./sample-builder.js";
 import { NO_STATE } from "./three-valued.js";
 
 /** Drawing gives up after so many words in a row that it cannot use. */
-const MOST_MISSES = 1_000_000;
+const MAX_MISSES = 1_000_000;
 
 class Collector {
   readonly counts = [0, 0];
@@ -35,7 +35,7 @@ class Collector {
   fill(total: number, draw: () => boolean): Sample {
     requireWithinLimit("words", total);
     for (let misses = 0; this.counts[0] + this.counts[1] < total; misses = draw() ? 0 : misses + 1) {
-      if (misses === MOST_MISSES) throw badInput("there are too few such words: ask for fewer, or allow longer ones");
+      if (misses === MAX_MISSES) throw badInput("there are too few such words: ask for fewer, or allow longer ones");
     }
     return this.build();
   }

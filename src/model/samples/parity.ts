@@ -9,7 +9,7 @@ import { UNLABELLED } from "./prefix-tree.js";
 import { NO_STATE, type ThreeValued } from "./three-valued.js";
 
 const LONGEST_WORD = 64;
-const MOST_COLOURS = 10;
+const MAX_COLOURS = 10;
 const NONE = -1;
 
 /** The parity of the cycles so far, and then the highest colour since each colour; NONE where there is none yet. */
@@ -54,7 +54,7 @@ export function parityAutomaton({
     throw badInput(
       `the length must be above the number of colours, so that each word has a cycle, and at most ${LONGEST_WORD}`,
     );
-  if (colours > MOST_COLOURS) throw limitExceeded(`too many colours: ${colours}, where the limit is ${MOST_COLOURS}`);
+  if (colours > MAX_COLOURS) throw limitExceeded(`too many colours: ${colours}, where the limit is ${MAX_COLOURS}`);
   const table = memoriesOf(colours);
   const layers = [[0]];
   while (layers.length <= length)

@@ -4,17 +4,17 @@
 import { type Game, improve, type Node } from "./game.js";
 
 /**
- * Goes on until the starts are won or `mostPositions` have been opened. A position is opened once, so it may miss a
+ * Goes on until the starts are won or `maxPositions` have been opened. A position is opened once, so it may miss a
  * win.
  */
-export function playGreedily(game: Game, mostPositions: number): void {
+export function playGreedily(game: Game, maxPositions: number): void {
   const opened = new Set<Node>();
-  for (const start of game.starts) playFrom(game, start, opened.add(start), mostPositions);
+  for (const start of game.starts) playFrom(game, start, opened.add(start), maxPositions);
 }
 
-function playFrom(game: Game, start: Node, opened: Set<Node>, mostPositions: number): void {
+function playFrom(game: Game, start: Node, opened: Set<Node>, maxPositions: number): void {
   const stack = [{ node: start, move: 0 }];
-  while (stack.length > 0 && opened.size <= mostPositions) {
+  while (stack.length > 0 && opened.size <= maxPositions) {
     const frame = stack[stack.length - 1];
     const move = frame.node.height === Infinity ? game.movesAt(frame.node)[frame.move] : undefined;
     if (!move) {

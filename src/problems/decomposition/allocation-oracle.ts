@@ -8,7 +8,7 @@ import {
   type AllocationsProof,
   compareEvenness,
   fitsInto,
-  LEAST_SIZE,
+  MIN_SIZE,
   showAllocation,
   sizesOf,
   totalOf,
@@ -97,7 +97,7 @@ export class AllocationOracle {
   }
 
   noneBelow(total: number): void {
-    this.run.findings.refute(total - 1, this.solver.name, total > LEAST_SIZE ? this.proofSource() : undefined);
+    this.run.findings.refute(total - 1, this.solver.name, total > MIN_SIZE ? this.proofSource() : undefined);
   }
 
   /** Every allocation that would beat the best decompositions has been refuted. */

@@ -7,7 +7,7 @@
 import type { Acceptor } from "../../encodings/decomposition/acceptor.js";
 import {
   type Allocation,
-  LEAST_SIZE,
+  MIN_SIZE,
   type Refutation,
   type WordGroup,
 } from "../../encodings/decomposition/allocation.js";
@@ -20,14 +20,14 @@ import { SEARCH } from "../problem.js";
 import { type Feasibility, lratProof, type Prover, type Setting } from "./by-formula.js";
 
 /** With a smaller last part the plain formula is easy, and there may be many cases. */
-const LEAST_SIZE_TO_SEARCH = 5;
+const MIN_SIZE_TO_SEARCH = 5;
 /** Over more symbols the solver is ahead. */
-const MOST_SYMBOLS_TO_SEARCH = 4;
+const MAX_SYMBOLS_TO_SEARCH = 4;
 
 export function suitsSearch(sizes: Allocation, { usedSymbols }: Acceptor): boolean {
   return (
-    usedSymbols.length <= MOST_SYMBOLS_TO_SEARCH &&
-    sizes.every((size, at) => (at < sizes.length - 1 ? size === LEAST_SIZE : size >= LEAST_SIZE_TO_SEARCH))
+    usedSymbols.length <= MAX_SYMBOLS_TO_SEARCH &&
+    sizes.every((size, at) => (at < sizes.length - 1 ? size === MIN_SIZE : size >= MIN_SIZE_TO_SEARCH))
   );
 }
 

@@ -10,7 +10,7 @@ import {
   allocations,
   compareEvenness,
   fitsInto,
-  LEAST_SIZE,
+  MIN_SIZE,
   showAllocation,
   sizesOf,
 } from "../../encodings/decomposition/allocation.js";
@@ -21,7 +21,7 @@ import { AllocationOracle } from "./allocation-oracle.js";
 import { wholeFormula } from "./whole-formula.js";
 
 async function fewestStates(oracle: AllocationOracle, parts: number | null): Promise<void> {
-  for (let total = LEAST_SIZE * (parts ?? 1); ; total++) {
+  for (let total = MIN_SIZE * (parts ?? 1); ; total++) {
     oracle.noneBelow(total);
     const mostEvenFirst = [...allocations(total, parts)].sort(compareEvenness);
     for (const sizes of mostEvenFirst) if (await oracle.isFeasible(sizes)) return;
@@ -39,8 +39,8 @@ function successors(level: readonly Allocation[]): Allocation[] {
 /** It ends because some (2, ..., 2, n) is feasible, and fits into all but finitely many allocations. */
 async function paretoFrontier(oracle: AllocationOracle, parts: number): Promise<void> {
   const frontier: Allocation[] = [];
-  let level: Allocation[] = [new Array(parts).fill(LEAST_SIZE)];
-  for (let total = LEAST_SIZE * parts; level.length > 0; total++) {
+  let level: Allocation[] = [new Array(parts).fill(MIN_SIZE)];
+  for (let total = MIN_SIZE * parts; level.length > 0; total++) {
     if (frontier.length === 0) oracle.noneBelow(total);
     const refuted: Allocation[] = [];
     for (const sizes of level.sort(compareEvenness))
@@ -62,7 +62,7 @@ async function bySat(
 
 export { prepare } from "./request.js";
 
-export const leastValue = LEAST_SIZE;
+export const leastValue = MIN_SIZE;
 export const methods = { SAT: bySat };
 export const formulas = { SAT: wholeFormula };
 

@@ -13,7 +13,7 @@ const RAISE = 0.2;
 const RAISES_BETWEEN_SMOOTHINGS = 20;
 const KEPT_SHARE = 0.7;
 const NOISE = 0.01;
-const MOST_TRIED_PLACES = 16;
+const MAX_TRIED_PLACES = 16;
 
 /** The words one after another, each ended by a symbol of its own, whose "target" is the label of the state. */
 export class Tape {
@@ -156,7 +156,7 @@ export class LocalSearch {
     const part = this.parts[index];
     const { cells, width } = part;
     const { symbols, starts, end, sample } = this.tape;
-    const share = MOST_TRIED_PLACES / (starts[word + 1] - starts[word]);
+    const share = MAX_TRIED_PLACES / (starts[word + 1] - starts[word]);
     for (let at = starts[word], state = 0; at < starts[word + 1]; at++) {
       const cell = state + symbols[at];
       const old = cells[cell];

@@ -1,18 +1,18 @@
 // Gives the local search a share of the time, in turns with the exact methods. Half of it goes to the allocation that
 // those are at, which is thus soon decided if it is feasible. The rest goes to others that would improve the answer, so
 // that a limit leaves a good one.
-import { type Allocation, LEAST_SIZE } from "../../encodings/decomposition/allocation.js";
+import { type Allocation, MIN_SIZE } from "../../encodings/decomposition/allocation.js";
 import type { Decomposition, DecompositionInstance } from "../../model/instances.js";
 import { Random } from "../../model/random.js";
 import { LocalSearch, Tape } from "./local-search.js";
 
 /** Past these a step takes too long to get anywhere. */
-const MOST_SYMBOLS = 100_000;
+const MAX_SYMBOLS = 100_000;
 const LARGEST_PART = 24;
-const MOST_PARTS = 12;
+const MAX_PARTS = 12;
 /** The share falls as the last success recedes, since that is usually the best. */
 const FIRST_SHARE = 0.5;
-const LEAST_SHARE = 0.08;
+const MIN_SHARE = 0.08;
 const HALF_LIFE_MS = 1000;
 const LONGEST_TURN_MS = 50;
 const FIRST_STEPS = 100;
@@ -42,15 +42,15 @@ export class Probes {
     seed: number,
   ) {
     this.random = new Random(seed);
-    if (instance.sample.symbols.length <= MOST_SYMBOLS) this.tape = new Tape(instance.sample);
+    if (instance.sample.symbols.length <= MAX_SYMBOLS) this.tape = new Tape(instance.sample);
   }
 
   /** `sizes` is the allocation that the exact methods are at. */
   takeTurn(sizes: Allocation): void {
     const { tape, prospects } = this;
     const now = performance.now();
-    if (!tape || sizes.length > MOST_PARTS || Math.max(...sizes) > LARGEST_PART) return;
-    const share = Math.max(LEAST_SHARE, FIRST_SHARE / (1 + (now - this.lastSuccess) / HALF_LIFE_MS));
+    if (!tape || sizes.length > MAX_PARTS || Math.max(...sizes) > LARGEST_PART) return;
+    const share = Math.max(MIN_SHARE, FIRST_SHARE / (1 + (now - this.lastSuccess) / HALF_LIFE_MS));
     const end = now + Math.min(LONGEST_TURN_MS, ((now - this.lastTurn) * share) / (1 - share));
     if (this.present?.sizes !== sizes) this.present = new LocalSearch(tape, sizes, this.random);
     while (performance.now() < end && prospects.improves(sizes)) {
@@ -76,7 +76,7 @@ export class Probes {
   private drawOther(tape: Tape): void {
     const { random, prospects } = this;
     const { parts } = this.instance;
-    let sizes: Allocation = new Array(parts ?? Math.ceil(MOST_PARTS ** (random.fraction() ** 2))).fill(LEAST_SIZE);
+    let sizes: Allocation = new Array(parts ?? Math.ceil(MAX_PARTS ** (random.fraction() ** 2))).fill(MIN_SIZE);
     for (let misses = 0; misses < TRIES_TO_GROW; misses++) {
       const at = random.below(sizes.length);
       const grown = sizes.with(at, sizes[at] + 1).sort((a, b) => a - b);

@@ -1,5 +1,5 @@
 // From a request to its instance, and from decompositions back to the user's names.
-import { entropy, LEAST_SIZE, MOST_PARTS, sizesOf } from "../../encodings/decomposition/allocation.js";
+import { entropy, MAX_PARTS, MIN_SIZE, sizesOf } from "../../encodings/decomposition/allocation.js";
 import { badInput } from "../../model/errors.js";
 import type { Decomposition, DecompositionInstance } from "../../model/instances.js";
 import { wholeNumber } from "../../model/numbers.js";
@@ -13,17 +13,17 @@ type Fields = WitnessFields<DecompositionResult>;
 
 function allocationFrom(sizes: readonly number[], parts: number | null): number[] {
   const field = "sizes";
-  if (sizes.length === 0 || sizes.length > MOST_PARTS || sizes.length !== (parts ?? sizes.length)) {
-    throw badInput(`give one for each of the ${parts ?? `1 to ${MOST_PARTS}`} parts, not ${sizes.length}`, { field });
+  if (sizes.length === 0 || sizes.length > MAX_PARTS || sizes.length !== (parts ?? sizes.length)) {
+    throw badInput(`give one for each of the ${parts ?? `1 to ${MAX_PARTS}`} parts, not ${sizes.length}`, { field });
   }
-  return sizes.map((size) => wholeNumber(size, LEAST_SIZE, LARGEST_FORMULA_BOUND, field)).sort((a, b) => a - b);
+  return sizes.map((size) => wholeNumber(size, MIN_SIZE, LARGEST_FORMULA_BOUND, field)).sort((a, b) => a - b);
 }
 
 export function prepare(
   { kind, sample: given, objective, parts }: Omit<DecompositionInstance, "maximum">,
   field: string,
 ): Prepared<DecompositionInstance, readonly Decomposition[], Fields> {
-  if (parts !== null) wholeNumber(parts, 1, MOST_PARTS, `${field}.parts`);
+  if (parts !== null) wholeNumber(parts, 1, MAX_PARTS, `${field}.parts`);
   else if (objective === "PARETO") throw badInput("is required for the objective PARETO", { field: `${field}.parts` });
   const sample = canonicalSample(withoutRepeats(given));
   return {

@@ -1,7 +1,7 @@
 // Decompositions that need no solver, so that a limit leaves an answer. A decomposition stands for the intersection of
 // its parts' languages. That does not change when a part that accepts every word is added to a consistent DFA, or when
 // two parts give way to their product, by the usual product construction.
-import { LEAST_SIZE } from "../../encodings/decomposition/allocation.js";
+import { MIN_SIZE } from "../../encodings/decomposition/allocation.js";
 import type { Decomposition, DecompositionInstance, Dfa } from "../../model/instances.js";
 import { dfaInstance } from "../../model/instances.js";
 import { firstBounds } from "../dfa/heuristics.js";
@@ -10,7 +10,7 @@ import type { Run } from "../problem.js";
 
 /** A part of the least size that gives every word one label. */
 function constantPart(label: number, symbolCount: number): Dfa {
-  return { next: new Int32Array(LEAST_SIZE * symbolCount), accepting: new Uint8Array(LEAST_SIZE).fill(label) };
+  return { next: new Int32Array(MIN_SIZE * symbolCount), accepting: new Uint8Array(MIN_SIZE).fill(label) };
 }
 
 /** One DFA does all the work, and the others accept every word. */
@@ -24,7 +24,7 @@ export function offerFirstDecompositions(
   const findings = new Findings<Dfa>(1, Infinity, ({ best }) => {
     if (!best) return;
     const { witness, value } = best;
-    offer([...idle, value < LEAST_SIZE ? constantPart(witness.accepting[0], symbolCount) : witness]);
+    offer([...idle, value < MIN_SIZE ? constantPart(witness.accepting[0], symbolCount) : witness]);
   });
   firstBounds(dfaInstance(sample, Infinity), { ...run, findings });
 }

@@ -2,7 +2,7 @@
 // selector variables: each allocation has its own variables, its clauses bind only when its selector is true, and some
 // selector must be. So it is satisfiable exactly when one of the allocations is feasible.
 import { buildAcceptor } from "../../encodings/decomposition/acceptor.js";
-import { allocations, LEAST_SIZE, MOST_PARTS } from "../../encodings/decomposition/allocation.js";
+import { allocations, MAX_PARTS, MIN_SIZE } from "../../encodings/decomposition/allocation.js";
 import { encodeAllocation } from "../../encodings/decomposition/formula.js";
 import { Cnf } from "../../logic/cnf.js";
 import { limitExceeded } from "../../model/errors.js";
@@ -27,8 +27,8 @@ export function wholeFormula(
 ): Cnf {
   const acceptor = buildAcceptor(sample, budget, tuning.acceptor ?? undefined);
   if (sizes) return encodeAllocation(acceptor, sizes, budget).cnf;
-  if (parts === null && bound > LEAST_SIZE * MOST_PARTS)
-    throw limitExceeded(`${bound} states make more than ${MOST_PARTS} DFAs: give parts or sizes`, { field: "bound" });
+  if (parts === null && bound > MIN_SIZE * MAX_PARTS)
+    throw limitExceeded(`${bound} states make more than ${MAX_PARTS} DFAs: give parts or sizes`, { field: "bound" });
   const cnf = new Cnf(budget);
   cnf.addClause(
     Array.from(allocations(bound, parts), (one) => addAlternative(cnf, encodeAllocation(acceptor, one, budget).cnf)),

@@ -20,13 +20,13 @@ import { heaviestFirst, learn } from "../merging/learners.js";
 import type { Question, Run } from "../problem.js";
 
 /** A larger sample is not unfolded into its prefix tree, as that is what a merged acceptor is chosen to avoid. */
-const MOST_SYMBOLS_TO_FOLD = 1 << 20;
+const MAX_SYMBOLS_TO_FOLD = 1 << 20;
 
 /** The size of some DFA. It is no answer, and only exposes a solver that would say no for ever. */
 function attainableSize(instance: DfaInstance, acceptor: Acceptor, { budget, findings }: Run<Dfa>): number {
   const known = findings.known.best?.value;
   const withSink = acceptor.size + 1;
-  if (known || instance.sample.symbols.length > MOST_SYMBOLS_TO_FOLD) return known ?? withSink;
+  if (known || instance.sample.symbols.length > MAX_SYMBOLS_TO_FOLD) return known ?? withSink;
   return learn(new Folding(treeOfSample(instance), budget), heaviestFirst, instance.maximum)?.labels.length ?? withSink;
 }
 

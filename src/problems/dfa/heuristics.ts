@@ -13,7 +13,7 @@ import { finiteLanguageDfa } from "./finite-language.js";
 const VISITS_PER_NODE = 30;
 
 /** A larger DFA could not be returned. */
-function mostStates({ sample }: DfaInstance, { findings }: Run<Dfa>): number {
+function maxStates({ sample }: DfaInstance, { findings }: Run<Dfa>): number {
   const fitting = SIZE_LIMITS["pairs of a state and an input"] / sample.alphabet.length;
   return Math.min(SIZE_LIMITS.states, fitting, findings.wanted);
 }
@@ -32,7 +32,7 @@ export function offerDfa({ findings }: Run<Dfa>, found: Quotient | null): true {
 }
 
 function finiteDfa(instance: DfaInstance, tree: PrefixTree, run: Run<Dfa>): Dfa | null {
-  return finiteLanguageDfa(tree, instance.sample.alphabet.length, mostStates(instance, run), run.budget);
+  return finiteLanguageDfa(tree, instance.sample.alphabet.length, maxStates(instance, run), run.budget);
 }
 
 function offerFinite({ findings }: Run<Dfa>, dfa: Dfa | null): void {
@@ -46,7 +46,7 @@ function asMethod(policyFor: (tree: PrefixTree) => Policy): ExplicitMethod<DfaIn
     try {
       if (!instance.errors && !run.isRival) raiseByClique(tree, run);
       if (run.findings.settled) return;
-      offerDfa(run, learn(new Folding(tree, run.budget), policyFor(tree), mostStates(instance, run)));
+      offerDfa(run, learn(new Folding(tree, run.budget), policyFor(tree), maxStates(instance, run)));
     } catch (error) {
       if (error instanceof LimitReached) offerFinite(run, fallback);
       throw error;
@@ -67,8 +67,8 @@ export function firstBounds(
   if (run.findings.settled) return undefined;
   const folding = new Folding(tree, run.budget);
   for (const policy of [heaviestFirst, rpni(tree), edsm(tree)]) {
-    const mostWork = policy === heaviestFirst ? Infinity : VISITS_PER_NODE * tree.size;
-    if (!run.findings.settled) offerDfa(run, learn(folding, policy, mostStates(instance, run), mostWork));
+    const maxWork = policy === heaviestFirst ? Infinity : VISITS_PER_NODE * tree.size;
+    if (!run.findings.settled) offerDfa(run, learn(folding, policy, maxStates(instance, run), maxWork));
   }
   return { tree, folding };
 }

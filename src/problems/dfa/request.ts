@@ -10,7 +10,7 @@ import type { Prepared } from "../problem.js";
 import { type DfaFields, presentDfas } from "./describe.js";
 import { otherMinimalDfas } from "./enumerate.js";
 
-const MOST_TRANSITIONS_OF_ALL_DFAS = 1_000_000;
+const MAX_TRANSITIONS_OF_ALL_DFAS = 1_000_000;
 /** The rest of the time is for the check. */
 const ENUMERATION_SHARE = 0.7;
 
@@ -50,9 +50,9 @@ export function prepare(request: Request, field: string): Prepared<DfaInstance, 
         minimal,
         budget.within(ENUMERATION_SHARE * budget.remainingSeconds()),
       )) {
-        if ((others.length + 2) * dfa.next.length > MOST_TRANSITIONS_OF_ALL_DFAS) {
+        if ((others.length + 2) * dfa.next.length > MAX_TRANSITIONS_OF_ALL_DFAS) {
           warnings.push(
-            `There are more minimal DFAs, but a result holds at most ${MOST_TRANSITIONS_OF_ALL_DFAS} transitions.`,
+            `There are more minimal DFAs, but a result holds at most ${MAX_TRANSITIONS_OF_ALL_DFAS} transitions.`,
           );
           return;
         }

@@ -13,7 +13,7 @@ const EXHAUSTED = 1;
 const FOUND = 2;
 const LANE_HEADER_CELLS = 4;
 /** Each lane walks the top of the tree, and has memory of its own. */
-const MOST_LANES = 16;
+const MAX_LANES = 16;
 /** A turn ends when each lane has written this much. */
 const TURN_BYTES = 1 << 13;
 /** A byte of proof takes about as long as this many visits of `Folding`, and this many nanoseconds. */
@@ -56,7 +56,7 @@ export class TableSearcher {
     this.table = storeSuffixTable(heap, sample);
     const laneBytes = this.kernels.laneBytes(longestWord(sample));
     this.lanes = Uint32Array.from(
-      { length: Math.min(heap.threads, MOST_LANES) },
+      { length: Math.min(heap.threads, MAX_LANES) },
       () => heap.allocate(TURN_BYTES + laneBytes) + TURN_BYTES,
     );
     this.laneList = heap.store(this.lanes);

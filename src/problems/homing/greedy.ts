@@ -13,7 +13,7 @@ import { Position, Splitter } from "./positions.js";
 /** The steps that may pass without a new record. */
 const PATIENCE = 64;
 /** The blocks of a nondeterministic machine can multiply without end. This bounds their items, for each state. */
-const MOST_ITEMS = 512;
+const MAX_ITEMS = 512;
 
 interface Extension {
   readonly inputs: Word;
@@ -43,7 +43,7 @@ export function homeGreedily(instance: HomingInstance, { findings, budget }: Run
   let position = Position.start(instance);
   let record = position.pairs;
   for (let idle = 0; position.pairs > 0 && idle < PATIENCE; idle++) {
-    if (position.length > MOST_ITEMS * automaton.states.length) break;
+    if (position.length > MAX_ITEMS * automaton.states.length) break;
     visited.add(position.hash());
     let step = bestInput(splitter, position, visited);
     if (deterministic && !(step && step.position.pairs < position.pairs)) {

@@ -15,31 +15,31 @@ import { homeGreedily } from "./greedy.js";
 import { searchPartitions } from "./partitions.js";
 
 /** Smaller pair systems are searched at once, from both ends. */
-const FEWEST_STATES_FOR_PARTITIONS = 48;
+const MIN_STATES_FOR_PARTITIONS = 48;
 /** Partitions get about the time of a few steps over the pairs, for each pair and input. */
 const PARTITION_WORK = 64;
 /** With more pairs and inputs than this, the pair search would not get far. */
-const MOST_PAIR_CELLS = 1 << 21;
+const MAX_PAIR_CELLS = 1 << 21;
 /** With more than this, the table of pairs is too large even to look for a closed set in. */
-const MOST_TABULATED_CELLS = 1 << 25;
+const MAX_TABULATED_CELLS = 1 << 25;
 
 export function searchHomingSequence(instance: HomingInstance, run: Run<Word>, enough = (): boolean => false): void {
   const { automaton } = instance;
   const { findings, budget } = run;
   const finished = (): boolean => findings.settled || enough();
   const cells = pairNumber(0, automaton.states.length) * automaton.inputs.length;
-  const partitions = automaton.states.length >= FEWEST_STATES_FOR_PARTITIONS && isDeterministic(automaton);
+  const partitions = automaton.states.length >= MIN_STATES_FOR_PARTITIONS && isDeterministic(automaton);
   homeGreedily(instance, run);
   if (finished()) return;
 
   let system: TokenSystem | undefined;
-  if (!findings.known.best && !(partitions && cells > MOST_TABULATED_CELLS)) {
+  if (!findings.known.best && !(partitions && cells > MAX_TABULATED_CELLS)) {
     system = tokenSystem(instance, budget);
     const closed = findClosedPairs(system, budget);
     if (closed) refuteByClosedPairs(findings, closed);
   }
   if (partitions && !finished()) {
-    searchPartitions(instance, run, cells > MOST_PAIR_CELLS ? Infinity : PARTITION_WORK * cells);
+    searchPartitions(instance, run, cells > MAX_PAIR_CELLS ? Infinity : PARTITION_WORK * cells);
   }
   if (!finished()) searchBothWays(system ?? tokenSystem(instance, budget), run, enough);
 }

@@ -8,7 +8,7 @@ import { IntList } from "../../logic/int-list.js";
 import { type Automaton, cellOf } from "../../model/automata/automaton.js";
 import { type HomingInstance, startBlocks, type Word } from "../../model/instances.js";
 
-const MOST_PAIRS = 1 << 22;
+const MAX_PAIRS = 1 << 22;
 /** The pairs that may be met in vain, for each state, while looking for a start pair that is stuck. */
 const PAIRS_IN_VAIN = 64;
 
@@ -38,7 +38,7 @@ export function walkPairs(automaton: Automaton, blocks: Iterable<ArrayLike<numbe
 
   for (const block of blocks) for (let at = 1; at < block.length; at++) reach(block[at - 1], block[at], -1, -1);
   for (let next = 0; next < met.size; next++) {
-    if (met.size > MOST_PAIRS) return { closed: false, met };
+    if (met.size > MAX_PAIRS) return { closed: false, met };
     if ((next & 0xff) === 0) budget.check();
     for (let input = 0; input < inputs.length; input++) {
       const left = cellOf(automaton, lefts.items[next], input);

@@ -16,7 +16,7 @@ import { toChunks } from "../../model/proofs/proof.js";
 import { type Run, SEARCH } from "../problem.js";
 import { Position, Splitter } from "./positions.js";
 
-const MOST_CHILDREN = 1 << 24;
+const MAX_CHILDREN = 1 << 24;
 /** What it costs to store a node, and to compare an item of two positions, in items read. */
 const NODE_WORK = 32;
 const COMPARISON_WORK = 32;
@@ -39,7 +39,7 @@ class PartitionSearch {
   constructor(
     instance: HomingInstance,
     private readonly run: Run<Word>,
-    private readonly mostWork: number,
+    private readonly maxWork: number,
   ) {
     this.splitter = new Splitter(instance.automaton, run.budget);
     this.path = [Position.start(instance)];
@@ -98,7 +98,7 @@ class PartitionSearch {
       origins.push(node * splitter.inputCount + input);
       if (!this.staysConfused(origins.length - 1, child)) return false;
     }
-    return splitter.work < this.mostWork && fates.length + splitter.inputCount < MOST_CHILDREN;
+    return splitter.work < this.maxWork && fates.length + splitter.inputCount < MAX_CHILDREN;
   }
 
   private classify(position: Position): number {
@@ -121,12 +121,12 @@ class PartitionSearch {
 }
 
 /**
- * For a start that is not homed already. It gives up after reading `mostWork` items of positions, or when the tree is
+ * For a start that is not homed already. It gives up after reading `maxWork` items of positions, or when the tree is
  * too large.
  */
-export function searchPartitions(instance: HomingInstance, run: Run<Word>, mostWork: number): void {
+export function searchPartitions(instance: HomingInstance, run: Run<Word>, maxWork: number): void {
   const { findings } = run;
-  const search = new PartitionSearch(instance, run, mostWork);
+  const search = new PartitionSearch(instance, run, maxWork);
   search.refute(0);
   if (!search.staysConfused(0, Position.start(instance))) return;
   do search.refute(search.depth + 1);

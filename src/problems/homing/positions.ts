@@ -87,8 +87,8 @@ export class Splitter {
     this.alone = new Float64Array(states.length);
   }
 
-  /** Writes the child, and returns true, unless the input is undefined somewhere or leaves over `mostPairs` pairs. */
-  apply(parent: Position, input: number, child: Position, mostPairs = Infinity): boolean {
+  /** Writes the child, and returns true, unless the input is undefined somewhere or leaves over `maxPairs` pairs. */
+  apply(parent: Position, input: number, child: Position, maxPairs = Infinity): boolean {
     const { offsets, targets, emissions } = this.automaton;
     const { inputCount, firstOf, nextOf, outputsSeen, inBlock, alone, keepsSingles } = this;
     const { items, length } = parent;
@@ -97,7 +97,7 @@ export class Splitter {
     let end = 0;
     let pairs = 0;
     let defined = true;
-    while (at < length && defined && pairs <= mostPairs) {
+    while (at < length && defined && pairs <= maxPairs) {
       const size = items[at++];
       const out = this.withRoom(child, end + 2 * Math.min(size * this.degree, targets.length));
       let outputCount = 0;
@@ -136,7 +136,7 @@ export class Splitter {
     child.length = end;
     child.pairs = pairs;
     this.spend(at + 1);
-    return defined && pairs <= mostPairs;
+    return defined && pairs <= maxPairs;
   }
 
   /** The position after a word, unless one of its inputs is undefined. */

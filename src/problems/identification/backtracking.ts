@@ -92,10 +92,10 @@ function extend(
   task: Task,
   start: Fsm,
   states: number,
-  { followsTree = false, mostSteps = Infinity } = {},
+  { followsTree = false, maxSteps = Infinity } = {},
 ): Fsm | undefined {
   const stack: Iterator<Fsm>[] = [[start].values()];
-  for (let steps = 0; stack.length > 0 && steps < mostSteps; steps++) {
+  for (let steps = 0; stack.length > 0 && steps < maxSteps; steps++) {
     task.budget.check();
     const { value: fsm, done } = stack[stack.length - 1].next();
     if (done) {
@@ -121,7 +121,7 @@ export function withGapsFilled(task: Task, fsm: Fsm, states: number): Fsm | unde
   const wanted = task.complete ? task.letters : 1;
   const gaps = fsm.reduce((count, { length }) => count + Math.max(0, wanted - length), 0);
   if (!hasOnlyScenarios(task))
-    return extend(task, fsm, states, { followsTree: true, mostSteps: STEPS_PER_GAP * (1 + gaps) });
+    return extend(task, fsm, states, { followsTree: true, maxSteps: STEPS_PER_GAP * (1 + gaps) });
   const shown = actionsOfStates(fsm, task);
   return fsm.map((edges, state) => {
     if (edges.length >= wanted) return edges;

@@ -4,11 +4,11 @@
 import { Clashes } from "../../encodings/identification/clashes.js";
 import type { Task } from "../../encodings/identification/task.js";
 
-const MOST_CANDIDATES = 600;
+const MAX_CANDIDATES = 600;
 const STARTS = 30;
-const MOST_FOLLOWERS = 20;
+const MAX_FOLLOWERS = 20;
 /** Two futures are compared only so far. */
-const MOST_PAIRS = 100;
+const MAX_PAIRS = 100;
 
 export interface Clique {
   /** Nodes of the scenario tree that all need different states. */
@@ -23,12 +23,12 @@ export interface Clique {
 /** The best of a few greedy choices. */
 export function findClique(task: Task): Clique {
   const clashes = new Clashes(task);
-  const nodes = [...task.tree.keys()].slice(0, MOST_CANDIDATES);
+  const nodes = [...task.tree.keys()].slice(0, MAX_CANDIDATES);
   const neighbours = nodes.map(() => new Uint8Array(nodes.length));
   for (const one of nodes) {
     task.budget.check();
     for (let other = 0; other < one; other++)
-      neighbours[one][other] = neighbours[other][one] = Number(clashes.between(one, other, MOST_PAIRS));
+      neighbours[one][other] = neighbours[other][one] = Number(clashes.between(one, other, MAX_PAIRS));
   }
   const byDegree = (among: number[]): number[] => {
     const degrees = new Map(
@@ -52,9 +52,9 @@ export function findClique(task: Task): Clique {
   const followers: number[] = [];
   for (
     let left = byDegree(nodes).filter((node) => !best.includes(node));
-    left.length > 0 && followers.length < MOST_FOLLOWERS;
+    left.length > 0 && followers.length < MAX_FOLLOWERS;
   ) {
-    const merit = (node: number): number => MOST_FOLLOWERS * clashesWith(best, node) + clashesWith(followers, node);
+    const merit = (node: number): number => MAX_FOLLOWERS * clashesWith(best, node) + clashesWith(followers, node);
     const next = left.reduce((one, other) => (merit(other) > merit(one) ? other : one));
     followers.push(next);
     left = left.filter((node) => node !== next);

@@ -44,7 +44,7 @@ class Game {
   constructor(
     private readonly residuals: Residuals,
     private readonly letters: readonly number[],
-    private readonly mostRounds: number,
+    private readonly maxRounds: number,
     private readonly limits: Limits,
   ) {
     this.satisfiable = residuals.satisfiability(letters);
@@ -103,7 +103,7 @@ class Game {
       furthest.set(`${run.claim} ${run.awaited}`, run);
     const key = `${Array.from(furthest, ([node, { rounds }]) => `${node} ${rounds}`).sort()}`;
     const runs = [...furthest.values()];
-    const isLost = runs.some(({ claim, rounds }) => claim === NO_OBLIGATIONS || rounds > this.mostRounds);
+    const isLost = runs.some(({ claim, rounds }) => claim === NO_OBLIGATIONS || rounds > this.maxRounds);
     const position = this.positions.get(key) ?? { runs, tried: 0, isLost, sources: [] };
     this.positions.set(key, position);
     return position;
@@ -128,8 +128,8 @@ function leavesOf(reaction: Reaction): Position[] {
 export function findCounterStrategy(
   residuals: Residuals,
   { claims, letters }: Residual,
-  mostRounds: number,
+  maxRounds: number,
   limits: Limits,
 ): Strategy | undefined {
-  return new Game(residuals, letters, mostRounds, limits).solve(claims);
+  return new Game(residuals, letters, maxRounds, limits).solve(claims);
 }

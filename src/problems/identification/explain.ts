@@ -9,7 +9,7 @@ import { Tableau } from "../../model/ltl/tableau.js";
 import type { Contradiction, ScenarioTree, TreeEdge } from "../../model/machines/scenario-tree.js";
 import type { ClashingDemands, Obstacle } from "../findings.js";
 
-const MOST_SHOWN_INPUTS = 12;
+const MAX_SHOWN_INPUTS = 12;
 
 export interface Sources {
   readonly positives: readonly NamedScenario[];
@@ -37,9 +37,9 @@ export function contradictionOf({ scenarios, step }: Contradiction, written: rea
     return `${output === undefined ? "no output" : quote(output)} in ${title}`;
   });
   const inputs = second.steps
-    .slice(Math.max(0, step + 1 - MOST_SHOWN_INPUTS), step + 1)
+    .slice(Math.max(0, step + 1 - MAX_SHOWN_INPUTS), step + 1)
     .map(({ event }) => quote(event));
-  const same = `the same inputs, ${step >= MOST_SHOWN_INPUTS ? "ending in " : ""}${inputs.join(" ")},`;
+  const same = `the same inputs, ${step >= MAX_SHOWN_INPUTS ? "ending in " : ""}${inputs.join(" ")},`;
   return badInput(`two traces contradict each other: ${same} give at step ${step + 1} ${one}, but ${other}`, place);
 }
 

@@ -9,7 +9,7 @@ import { wholeFormula } from "./whole-formula.js";
 
 export { prepare } from "./request.js";
 
-const MOST_STEPS_FOR_SAT_TO_LEAD = 5000;
+const MAX_STEPS_FOR_SAT_TO_LEAD = 5000;
 
 export const leastValue = 1;
 export const methods = {
@@ -23,5 +23,5 @@ export const formulas = { SAT: wholeFormula };
 /** Only the lead starts at once, so it is the likelier winner: SAT where formulas say more than the scenarios do. */
 export function portfolio(instance: FsmInstance): Method[] {
   const steps = instance.scenarios.reduce((count, { length }) => count + length, 0);
-  return hasOnlyScenarios(instance) || steps > MOST_STEPS_FOR_SAT_TO_LEAD ? ["SEARCH", "SAT"] : ["SAT", "SEARCH"];
+  return hasOnlyScenarios(instance) || steps > MAX_STEPS_FOR_SAT_TO_LEAD ? ["SEARCH", "SAT"] : ["SAT", "SEARCH"];
 }

@@ -17,7 +17,7 @@ import { type Attempt, firstPass, requireRoom, trySizes } from "./sizes.js";
 import { violationsOf } from "./violations.js";
 
 const FREE_STATES_THAT_ARE_HARD = 3;
-const MOST_NODES_TO_KEEP_APART = 700;
+const MAX_NODES_TO_KEEP_APART = 700;
 
 export async function identifyBySat(instance: FsmInstance, run: Run<Fsm>, solver: Solver): Promise<void> {
   const monitors = run.tuning.ltlEncoding !== "COUNTEREXAMPLES";
@@ -27,7 +27,7 @@ export async function identifyBySat(instance: FsmInstance, run: Run<Fsm>, solver
   const attempt: Attempt = async (task, states, numbering) => {
     requireRoom(machineClauses(task, states), `The formula for ${states} states`, task.budget, run);
     const isHard = typeof numbering.order !== "string" && states >= numbering.order.length + FREE_STATES_THAT_ARE_HARD;
-    const apart = isHard && task.tree.length <= MOST_NODES_TO_KEEP_APART;
+    const apart = isHard && task.tree.length <= MAX_NODES_TO_KEEP_APART;
     const fixed = { ...numbering, apart, monitors, cycles: monitors };
     const { machine, forbidden } = encodeFsm(task, states, { ...fixed, counterexamples: collected });
     solver.usage.encoding = FSM_ENCODING.name;

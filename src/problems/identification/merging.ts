@@ -16,9 +16,9 @@ import { violationsOf } from "./violations.js";
 
 /** As a first bound, a learner may visit each node of the tree this many times, over all its tries. */
 const VISITS_PER_NODE = 200;
-const MOST_FIRST_TRIES = 30;
+const MAX_FIRST_TRIES = 30;
 /** The oldest are forgotten, as each is followed after every merge. */
-const MOST_COUNTEREXAMPLES = 300;
+const MAX_COUNTEREXAMPLES = 300;
 
 interface ForbiddenStep {
   readonly letters: readonly number[];
@@ -55,9 +55,9 @@ export class MachineMerging implements Merging<Fsm> {
     const { findings } = this.run;
     for (const policy of [heaviestFirst, edsm(tree)]) {
       const lastWork = folding.work + VISITS_PER_NODE * tree.size;
-      for (let tries = 0; tries < MOST_FIRST_TRIES && !findings.settled; tries++) {
-        const mostWork = findings.known.best || tries > 0 ? lastWork - folding.work : Infinity;
-        const found = learn(folding, policy, Math.min(findings.wanted, FSM_LIMITS.states), mostWork);
+      for (let tries = 0; tries < MAX_FIRST_TRIES && !findings.settled; tries++) {
+        const maxWork = findings.known.best || tries > 0 ? lastWork - folding.work : Infinity;
+        const found = learn(folding, policy, Math.min(findings.wanted, FSM_LIMITS.states), maxWork);
         if (!found || this.offer(found)) break;
       }
     }
@@ -71,7 +71,7 @@ export class MachineMerging implements Merging<Fsm> {
     for (const violation of violations) forbidden.push(this.runOf(violation));
     forbidden.splice(
       task.negativeScenarios.length,
-      Math.max(0, forbidden.length - task.negativeScenarios.length - MOST_COUNTEREXAMPLES),
+      Math.max(0, forbidden.length - task.negativeScenarios.length - MAX_COUNTEREXAMPLES),
     );
     if (violations.length > 0 || partial.length > findings.wanted) return violations.length === 0;
     const fsm = withGapsFilled(task, partial, findings.wanted);

@@ -10,7 +10,7 @@ import { MachineMerging } from "./merging.js";
 import { firstPass, trySizes } from "./sizes.js";
 
 /** On a larger tree, a step of the backtracking takes too long for it to get anywhere. */
-const MOST_NODES_TO_BACKTRACK_OFTEN = 5000;
+const MAX_NODES_TO_BACKTRACK_OFTEN = 5000;
 const LARGE_TREE_SHARE = 8;
 
 function mergeSearch(task: Task, run: Run<Fsm>): InterleavedSearch<Fsm> {
@@ -28,7 +28,7 @@ export async function identifyBySearch(instance: FsmInstance, run: Run<Fsm>): Pr
     while (!findings.settled) search.takeTurn();
     return;
   }
-  const share = task.tree.length > MOST_NODES_TO_BACKTRACK_OFTEN ? LARGE_TREE_SHARE : 1;
+  const share = task.tree.length > MAX_NODES_TO_BACKTRACK_OFTEN ? LARGE_TREE_SHARE : 1;
   let since = performance.now();
   const beside = (): void => {
     const end = performance.now() + share * (performance.now() - since);

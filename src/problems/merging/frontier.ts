@@ -11,8 +11,8 @@ const TRANSITION = 1;
 const CLASHES = 2;
 
 // The memory for clashes is bounded for an entry, for all entries of one state, and by the size of the tree.
-const FEWEST_CLASH_CELLS = 2;
-const MOST_CLASH_CELLS = 32;
+const MIN_CLASH_CELLS = 2;
+const MAX_CLASH_CELLS = 32;
 const CLASH_CELLS_OF_STATE = 256;
 const NODES_PER_CLASH_CELL = 256;
 
@@ -27,8 +27,8 @@ export class Frontier {
     { size, symbolCount }: ObservationTree,
   ) {
     this.list = nodes.allocate(size);
-    const affordable = Math.min(MOST_CLASH_CELLS, CLASH_CELLS_OF_STATE / symbolCount, size / NODES_PER_CLASH_CELL);
-    this.clashCells = Math.max(FEWEST_CLASH_CELLS, Math.floor(affordable));
+    const affordable = Math.min(MAX_CLASH_CELLS, CLASH_CELLS_OF_STATE / symbolCount, size / NODES_PER_CLASH_CELL);
+    this.clashCells = Math.max(MIN_CLASH_CELLS, Math.floor(affordable));
   }
 
   get size(): number {

@@ -20,8 +20,8 @@ const WIDEST_BEAM = 32;
 const LIGHT_USE = 60;
 /** The share of the moves that give a suspect transition a state of its own, and how far back they look for it. */
 const SUSPICION = 0.6;
-const MOST_STEPS_BACK = 4;
-const MOST_ADDED_STATES = 2;
+const MAX_STEPS_BACK = 4;
+const MAX_ADDED_STATES = 2;
 
 interface Candidate {
   readonly next: Int32Array;
@@ -69,7 +69,7 @@ export class Improvement {
     const entry = this.keepAllBut(current, isBack).indexOf(suspect);
     if (entry >= 0) folding.decide(entry, PROMOTE);
     const repair = repairWork.indexOf(Math.min(...repairWork));
-    const found = this.repairs[repair](current.visits.length + MOST_ADDED_STATES);
+    const found = this.repairs[repair](current.visits.length + MAX_ADDED_STATES);
     folding.undo(mark);
     repairWork[repair] += folding.work - work;
     const candidate = found && this.weigh(found.next);
@@ -147,7 +147,7 @@ export class Improvement {
     let node = random.below(size);
     for (let tries = 0; tries < size && !isDropped[stateOf[node]]; tries++) node = random.below(size);
     while (node > 0 && isDropped[stateOf[node]]) node = parent[node];
-    for (let steps = random.below(MOST_STEPS_BACK + 1); steps > 0; steps--) node = parent[node];
+    for (let steps = random.below(MAX_STEPS_BACK + 1); steps > 0; steps--) node = parent[node];
     return node === 0 ? NONE : stateOf[parent[node]] * symbolCount + symbol[node];
   }
 

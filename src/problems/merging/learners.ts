@@ -84,12 +84,12 @@ export function heaviestEntry(folding: Folding): number {
 export const heaviestFirst: Policy = (folding) => {
   const entry = heaviestEntry(folding);
   let best = PROMOTE;
-  let mostEvidence = -1;
+  let maxEvidence = -1;
   for (let state = 0; state < folding.stateCount; state++) {
     const evidence = folding.evidence(entry, state);
-    if (evidence > mostEvidence) {
+    if (evidence > maxEvidence) {
       best = state;
-      mostEvidence = evidence;
+      maxEvidence = evidence;
     }
   }
   return [entry, best];
@@ -125,9 +125,9 @@ export const clearestFirst: Policy = (folding) => {
 };
 
 /** Null when it takes more than `bound` states, or more work. It leaves the folding as it was. */
-export function learn(folding: Folding, policy: Policy, bound: number, mostWork = Infinity): Quotient | null {
+export function learn(folding: Folding, policy: Policy, bound: number, maxWork = Infinity): Quotient | null {
   const start = folding.mark;
-  const lastWork = folding.work + mostWork;
+  const lastWork = folding.work + maxWork;
   while (folding.frontierSize > 0 && folding.stateCount <= bound && folding.work < lastWork)
     folding.decide(...policy(folding));
   const quotient = folding.frontierSize === 0 && folding.stateCount <= bound ? folding.quotient() : null;

@@ -25,7 +25,7 @@ export interface BoundedSearch {
   advance(): Outcome;
 }
 
-const LEAST_TURN = 1_000_000;
+const MIN_TURN = 1_000_000;
 /** A turn is this many times longer than finding the place where the last one ended. */
 const TURN_PER_REPLAY = 20;
 
@@ -84,7 +84,7 @@ export class MergeSearch implements BoundedSearch {
       step.mark = folding.mark;
       folding.decide(step.entry, step.choices[step.left]);
     }
-    const lastWork = folding.work + Math.max(LEAST_TURN, TURN_PER_REPLAY * (folding.work - work));
+    const lastWork = folding.work + Math.max(MIN_TURN, TURN_PER_REPLAY * (folding.work - work));
     let isOpen = true;
     while (isOpen && folding.frontierSize > 0 && folding.work < lastWork) isOpen = this.takeStep();
     const found = isOpen && folding.frontierSize === 0 ? folding.quotient() : undefined;

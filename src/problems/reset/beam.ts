@@ -9,7 +9,7 @@ import { beamWidthThatFits } from "../words/cost-model.js";
 
 const SETS_PER_STATE = 16;
 const BYTES_PER_STEP = 1 << 22;
-const MOST_SETS = 1 << 24;
+const MAX_SETS = 1 << 24;
 
 /** The findings already hold a word or a maximum, which bounds the number of steps. */
 export function searchOneBeam(instance: ResetInstance, run: Run<Word>): void {
@@ -17,8 +17,8 @@ export function searchOneBeam(instance: ResetInstance, run: Run<Word>): void {
   sides.open();
   if (run.findings.settled) return;
   const { width: rowWidth, inputCount, bitCount } = sides.backward.moves;
-  const steps = Math.min(MOST_SETS, run.findings.wanted - sides.forward.depth);
-  const affordable = Math.min(BYTES_PER_STEP / rowWidth, MOST_SETS / steps) / inputCount;
+  const steps = Math.min(MAX_SETS, run.findings.wanted - sides.forward.depth);
+  const affordable = Math.min(BYTES_PER_STEP / rowWidth, MAX_SETS / steps) / inputCount;
   const width = beamWidthThatFits(sides.heap, sides.backward, Math.min(SETS_PER_STATE * bitCount, affordable), steps);
   sides.searchBeam({ width, steps });
 }

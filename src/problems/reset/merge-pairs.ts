@@ -9,7 +9,7 @@ import type { ResetInstance, Word } from "../../model/instances.js";
 import type { Run } from "../problem.js";
 import { refuteByClosedPairs } from "../words/closed-pairs.js";
 
-const MOST_SOURCE_STATES = 48;
+const MAX_SOURCE_STATES = 48;
 const LEFT = 0;
 const RIGHT = 1;
 const PARENT = 2;
@@ -105,7 +105,7 @@ export function mergePairs(automaton: Automaton, fromStates: readonly number[], 
   const left = Int32Array.from(fromStates);
   for (let count = left.length; count > 1; ) {
     queue.clear();
-    const sources = Math.min(count, MOST_SOURCE_STATES);
+    const sources = Math.min(count, MAX_SOURCE_STATES);
     for (let i = 1; i < sources; i++) for (let j = 0; j < i; j++) queue.add(left[i], left[j], -1, 0);
     const merge = shortestMerge(automaton, queue, budget);
     if (!merge) return { stuck: [left[0], left[1]] };

@@ -15,7 +15,7 @@ import { type Run, SEARCH } from "../problem.js";
 import { characteristicWords } from "./characteristic-words.js";
 import { disagreements } from "./disagreements.js";
 
-const MOST_COUNTEREXAMPLES = 1000;
+const MAX_COUNTEREXAMPLES = 1000;
 
 export class ByCounterexamples {
   private readonly builder = new SampleBuilder(() => ({}));
@@ -40,7 +40,7 @@ export class ByCounterexamples {
       let count = 0;
       for (const word of disagreements(automaton, 0, learned, 0, budget)) {
         this.add(word);
-        if (++count === MOST_COUNTEREXAMPLES) break;
+        if (++count === MAX_COUNTEREXAMPLES) break;
       }
       if (count === 0) findings.offer(dfa, dfa.accepting.length, SEARCH);
     }

@@ -6,7 +6,7 @@ import { UNLABELLED } from "../../model/samples/prefix-tree.js";
 import { labelAfter, NO_STATE, type ThreeValued } from "../../model/samples/three-valued.js";
 import { disagreements } from "./disagreements.js";
 
-const MOST_SYMBOLS = 5_000_000;
+const MAX_SYMBOLS = 5_000_000;
 
 /** Suffixes that tell apart a greedily chosen set of states, of which no two can be merged. */
 function separatingSuffixes(automaton: ThreeValued, budget: Budget): number[][] {
@@ -41,7 +41,7 @@ export function* characteristicWords(automaton: ThreeValued, budget: Budget): Ge
     budget.check();
     for (const suffix of suffixes) {
       symbols += prefix.length + suffix.length + 1;
-      if (symbols > MOST_SYMBOLS) return;
+      if (symbols > MAX_SYMBOLS) return;
       if (labelAfter(automaton, state, suffix) !== UNLABELLED) yield prefix.concat(suffix);
     }
     if (access.has(state)) continue;

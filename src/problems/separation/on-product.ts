@@ -1,7 +1,7 @@
 // Two searches on the product close in on the size: one refutes the lower bound, and one only seeks a smaller DFA than
 // the best.
 import type { Dfa } from "../../model/instances.js";
-import { MOST_PRODUCT_STATES, type ProductTreeProof } from "../../model/proofs/dfa.js";
+import { MAX_PRODUCT_STATES, type ProductTreeProof } from "../../model/proofs/dfa.js";
 import { toChunks } from "../../model/proofs/proof.js";
 import type { Lists } from "../../model/samples/apart-states.js";
 import type { ThreeValued } from "../../model/samples/three-valued.js";
@@ -28,13 +28,13 @@ export class OnProduct {
 
   get isOpen(): boolean {
     const { findings } = this.run;
-    return !findings.settled && findings.known.lowerBound <= MOST_PRODUCT_STATES;
+    return !findings.settled && findings.known.lowerBound <= MAX_PRODUCT_STATES;
   }
 
   takeTurn(): void {
     const { clocks, searches } = this;
     const { findings, budget, prove } = this.run;
-    const bounds = { below: findings.known.lowerBound, above: Math.min(findings.wanted, MOST_PRODUCT_STATES) };
+    const bounds = { below: findings.known.lowerBound, above: Math.min(findings.wanted, MAX_PRODUCT_STATES) };
     const side: Side = clocks.below <= clocks.above ? "below" : "above";
     const started = performance.now();
     let open = searches[side];

@@ -12,7 +12,7 @@ import { type Mark, NO_TRANSITION, type Product } from "./product.js";
 const STEPS_IN_TURN = 200;
 /** Each clash weighs so much more than the one before. */
 const GROWTH = 1.001;
-const LEAST_WEIGHT = 1e-3;
+const MIN_WEIGHT = 1e-3;
 const LARGEST_WEIGHT = 1e100;
 
 interface ProductSplit {
@@ -69,7 +69,7 @@ export class ProductSearch {
     for (let transition = 0, end = product.statesInUse * product.symbols; transition < end; transition++) {
       const left = targets[transition];
       if ((left & (left - 1)) === 0) continue;
-      const score = (weights[transition] + LEAST_WEIGHT * clashWeight) / bitCount(left & tried);
+      const score = (weights[transition] + MIN_WEIGHT * clashWeight) / bitCount(left & tried);
       if (score <= best || !product.isTaken(transition)) continue;
       chosen = transition;
       best = score;

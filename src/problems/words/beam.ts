@@ -30,9 +30,9 @@ export function beamSearch(
   const { kernels } = heap;
   const { moves, frontier, frontierSize } = side;
   const { width, inputCount, bitCount } = moves;
-  const mostCandidates = Math.max(frontierSize, shape.width * inputCount);
-  const seenSlots = 2 ** Math.ceil(Math.log2(2 * mostCandidates + 1024));
-  const sizes = [shape.width * width, shape.width * inputCount * width, 4 * mostCandidates, 4 * mostCandidates];
+  const maxCandidates = Math.max(frontierSize, shape.width * inputCount);
+  const seenSlots = 2 ** Math.ceil(Math.log2(2 * maxCandidates + 1024));
+  const sizes = [shape.width * width, shape.width * inputCount * width, 4 * maxCandidates, 4 * maxCandidates];
   const blocks = [...sizes, 4 * shape.width, 4 * (bitCount + 1), 8 * seenSlots].map((bytes) => heap.allocate(bytes));
   const [beam, children, marks, ranks, indices, counts, seen] = blocks;
   heap.bytes(seen, 8 * seenSlots).fill(0);

@@ -10,11 +10,11 @@ import { ascendBySat, formulaOf } from "../ascend.js";
 import { type SatOnly, SEARCH } from "../problem.js";
 import { findClosedPairs, refuteByClosedPairs } from "./closed-pairs.js";
 
-const MOST_LISTED_CLASSES = 1 << 13;
+const MAX_LISTED_CLASSES = 1 << 13;
 
 export function needsInputBits(instance: WordInstance): boolean {
   if (!instance.automaton.dontCareInputs || (isReset(instance) && !isCareful(instance))) return false;
-  return !inputClasses(instance.automaton, MOST_LISTED_CLASSES);
+  return !inputClasses(instance.automaton, MAX_LISTED_CLASSES);
 }
 
 /** Input number N is the Nth move of each pair. That is no one input, but the test looks at each pair by itself. */

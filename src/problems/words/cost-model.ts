@@ -10,22 +10,22 @@ import type { Thinning } from "./thinning.js";
 const FORWARD_COST = 1.5;
 const ALWAYS_THINNED_IN_FULL = 2048;
 /** Among the hundreds of inputs of a circuit, most children of a set are covered by a few others. */
-const MOST_EXPECTED_CHILDREN = 8;
+const MAX_EXPECTED_CHILDREN = 8;
 /** A side that does not grow counts as growing this much, since the forecast divides by the logarithms. */
-const LEAST_GROWTH = 1.01;
+const MIN_GROWTH = 1.01;
 const SLOW_GROWTH = 1.3;
 /** So far from the end, a layer's cost is nothing beside that of the last ones. */
 const FAR_STEPS = 16;
 /** The last few layers are left unthinned as long as that makes the very last at most this much larger. */
-const MOST_UNTHINNED = 3;
+const MAX_UNTHINNED = 3;
 const TOLERATED_EXCESS = 1.4;
 /** Larger pieces of a layer meet faster for each set, but cost more in fresh memory. */
 const LARGEST_PIECE_BYTES = 3 << 24;
 const LARGEST_STORED_BYTES = 1 << 24;
 const ALWAYS_FITTING_BYTES = 1 << 22;
 const SMALLEST_PIECE_BYTES = 1 << 18;
-const LEAST_THIN_DEPTH = 64;
-const MOST_THIN_SETS = 12;
+const MIN_THIN_DEPTH = 64;
+const MAX_THIN_SETS = 12;
 const SORT_BYTES = 20;
 
 /** The size of the layer `steps` past the frontier. */
@@ -35,7 +35,7 @@ export function sizeAfter({ frontierSize, growth }: Side, steps: number): number
 
 /** How many of the `steps` that are left should be forward ones, so that both sides end at the same cost. */
 export function forwardShare(forward: Side, backward: Side, steps: number): number {
-  const [forwardRate, backwardRate] = [forward, backward].map(({ growth }) => Math.log(Math.max(LEAST_GROWTH, growth)));
+  const [forwardRate, backwardRate] = [forward, backward].map(({ growth }) => Math.log(Math.max(MIN_GROWTH, growth)));
   const lead = Math.log(backward.frontierSize / (FORWARD_COST * forward.frontierSize));
   return Math.max(0, Math.min(steps, Math.round((lead + steps * backwardRate) / (forwardRate + backwardRate))));
 }
@@ -49,21 +49,21 @@ export function workAhead(forward: Side, backward: Side, steps: number): number 
 /** Whether the side is still small, or may stay so. It then depends on every cover being found. */
 export function growsSlowly(side: Side): boolean {
   return (
-    side.frontierSize * Math.min(side.moves.inputCount, MOST_EXPECTED_CHILDREN) <= ALWAYS_THINNED_IN_FULL ||
+    side.frontierSize * Math.min(side.moves.inputCount, MAX_EXPECTED_CHILDREN) <= ALWAYS_THINNED_IN_FULL ||
     side.growth < SLOW_GROWTH
   );
 }
 
 /** A side that has stayed so narrow for long is as quick as any beam. */
 export function isThin({ depth, frontierSize }: Side): boolean {
-  return depth >= LEAST_THIN_DEPTH && frontierSize <= MOST_THIN_SETS;
+  return depth >= MIN_THIN_DEPTH && frontierSize <= MAX_THIN_SETS;
 }
 
 /** For a step that this side will follow with `ownSteps` more, out of `allSteps` for both. */
 export function thinningFor(side: Side, ownSteps: number, allSteps: number): Thinning {
   if (growsSlowly(side) || allSteps > FAR_STEPS) return "FULL";
   const excess = (side.moves.inputCount / side.growth) ** (ownSteps + 1);
-  return ownSteps === 0 || (ownSteps < MOST_UNTHINNED && excess <= TOLERATED_EXCESS) ? "NONE" : "WINDOWS";
+  return ownSteps === 0 || (ownSteps < MAX_UNTHINNED && excess <= TOLERATED_EXCESS) ? "NONE" : "WINDOWS";
 }
 
 /** The most that a set takes while it is stored, sorted and indexed, with its origin and its fate. */

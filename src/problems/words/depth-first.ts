@@ -27,7 +27,7 @@ export function descend(
 ): Descent {
   const { moves } = backward;
   const { width, inputCount } = moves;
-  const mostParents = Math.max(1, Math.floor(pieceSize / inputCount));
+  const maxParents = Math.max(1, Math.floor(pieceSize / inputCount));
   const pieces = new ByteWriter(heap.budget);
   let exhausted = true;
 
@@ -38,7 +38,7 @@ export function descend(
     }
     const thinning = thinnings[depth];
     const count = sets.to - sets.from;
-    const parents = Math.ceil(count / Math.ceil(count / mostParents));
+    const parents = Math.ceil(count / Math.ceil(count / maxParents));
     let word: Word | undefined;
     for (let first = sets.from; first < sets.to && !word; first += parents) {
       const size = Math.min(parents, sets.to - first);

@@ -4,7 +4,7 @@ import { quote } from "../../model/errors.js";
 import { type ExperimentInstance, isAdaptive, isDistinguishing, isReset } from "../../model/instances.js";
 import type { Obstacle } from "../findings.js";
 
-const MOST_EXAMPLES = 3;
+const MAX_EXAMPLES = 3;
 
 /** With several start states a word is never empty, and under every notion its first input is defined in them all. */
 function noFirstInput(instance: ExperimentInstance): string | undefined {
@@ -18,9 +18,9 @@ function noFirstInput(instance: ExperimentInstance): string | undefined {
       (q) => offsets[cellOf(automaton, q, input)] === offsets[cellOf(automaton, q, input) + 1],
     );
     if (state === undefined) return undefined;
-    if (input < MOST_EXAMPLES) examples.push(`${quote(name)} is undefined in the state ${quote(states[state])}`);
+    if (input < MAX_EXAMPLES) examples.push(`${quote(name)} is undefined in the state ${quote(states[state])}`);
   }
-  if (inputs.length > MOST_EXAMPLES) examples.push("and so on");
+  if (inputs.length > MAX_EXAMPLES) examples.push("and so on");
   return `No input is defined in all the start states: ${examples.join(", ")}.`;
 }
 

@@ -19,9 +19,9 @@ interface Layout {
 /** As in assembly/moves.ts. */
 const TABLE_ENTRIES = 257;
 const WIDEST_TABULATED = 64;
-const MOST_TABLE_BYTES = 1 << 24;
+const MAX_TABLE_BYTES = 1 << 24;
 /** With fewer parents, filling a table takes longer than it saves. */
-const FEWEST_TABULATED = 200;
+const MIN_TABULATED = 200;
 // Rough times for a byte of a parent. They only decide whether more threads are woken.
 const TABULATED_NANOSECONDS_PER_BYTE = 0.5;
 const PLAIN_NANOSECONDS_PER_BYTE = 2;
@@ -94,8 +94,7 @@ export class Moves {
     const { heap, width, inputCount, neighbours } = this;
     const byteCount = 4 * Math.ceil(this.bitCount / 32);
     const tableBytes = byteCount * TABLE_ENTRIES * width;
-    const tabulates =
-      width <= WIDEST_TABULATED && tableBytes * inputCount <= MOST_TABLE_BYTES && count >= FEWEST_TABULATED;
+    const tabulates = width <= WIDEST_TABULATED && tableBytes * inputCount <= MAX_TABLE_BYTES && count >= MIN_TABULATED;
     for (let input = 0; input < inputCount; input++) {
       const offsets = this.offsets + 4 * input * 8 * width;
       if (tabulates && !this.tables[input]) {

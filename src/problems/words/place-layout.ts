@@ -9,13 +9,13 @@ import type { Budget } from "../../logic/budget.js";
 import type { SetHeap } from "./kernels.js";
 import { Moves } from "./moves.js";
 
-const MOST_OPENING_SETS = 64;
+const MAX_OPENING_SETS = 64;
 const DEEPEST_OPENING = 6;
 
 /** After a few inputs about a fifth of the states of a random binary automaton can no longer hold a token. */
 function openingDepth(system: TokenSystem, longest: number): number {
   if (system.goal !== "single" || system.inputCount < 2) return 0;
-  return Math.min(longest, DEEPEST_OPENING, Math.floor(Math.log2(MOST_OPENING_SETS) / Math.log2(system.inputCount)));
+  return Math.min(longest, DEEPEST_OPENING, Math.floor(Math.log2(MAX_OPENING_SETS) / Math.log2(system.inputCount)));
 }
 
 export class PlaceLayout {

@@ -18,9 +18,9 @@ export type Thinning = "FULL" | "WINDOWS" | "NONE";
 
 /** Windows of 1,024 sets. */
 const WINDOW_LEVELS = 5;
-const MOST_SCANNED = 24;
-const FEWEST_COMPLEMENTED = 2048;
-const FEWEST_SIFTED = 1 << 14;
+const MAX_SCANNED = 24;
+const MIN_COMPLEMENTED = 2048;
+const MIN_SIFTED = 1 << 14;
 const SAMPLES = 32;
 const DENSE_SHARE = 0.25;
 
@@ -33,7 +33,7 @@ export function markCovered(
   historyFrom = range.from,
 ): void {
   if (thinning === "NONE") return;
-  if (range.to - range.from <= MOST_SCANNED) {
+  if (range.to - range.from <= MAX_SCANNED) {
     const { rows, width, marks, from, to } = range;
     heap.kernels.markByScan(rows, width, marks, historyFrom, from, to, Number(direction === "backward"));
     return;
@@ -42,7 +42,7 @@ export function markCovered(
   if (complemented) complement(heap, { ...range, from: historyFrom });
   const marked = direction === "forward" && !complemented ? "larger" : "smaller";
   // The windows remove most of a large layer, so that far fewer sets are compared in full.
-  if (thinning === "FULL" && range.to - range.from >= FEWEST_SIFTED)
+  if (thinning === "FULL" && range.to - range.from >= MIN_SIFTED)
     markSubsetPairs(heap, marked, range, "WINDOWS", historyFrom);
   markSubsetPairs(heap, marked, range, thinning, historyFrom);
   if (complemented) complement(heap, { ...range, from: historyFrom });
@@ -52,7 +52,7 @@ export function markCovered(
  * A dense set has a great many subsets, and the test would meet them all. Among the complements it stops at the first.
  */
 function isDense({ kernels }: SetHeap, { rows, width, from, to }: RowRange): boolean {
-  if (to - from < FEWEST_COMPLEMENTED) return false;
+  if (to - from < MIN_COMPLEMENTED) return false;
   let bits = 0;
   for (let sample = 0; sample < SAMPLES; sample++) {
     bits += kernels.cardinality(rows + (from + Math.floor((sample * (to - from)) / SAMPLES)) * width, width);

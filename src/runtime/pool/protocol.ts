@@ -19,7 +19,7 @@ export const WATCHDOG_FD = 4;
  */
 export const UNLIMITED_HEAP = "--max-old-space-size=1000000";
 
-const LEAST_ROOM_BYTES = 32 * MB;
+const MIN_ROOM_BYTES = 32 * MB;
 const HEADER_BYTES = 6;
 
 export interface WorkerSettings {
@@ -63,7 +63,7 @@ export type Report =
 
 /** The limit that holds for a worker of this idle size: however small the request's, there is room to work. */
 export function effectiveMemoryLimit(memoryBytes: number, idleBytes: number): number {
-  return Math.max(memoryBytes, idleBytes + LEAST_ROOM_BYTES);
+  return Math.max(memoryBytes, idleBytes + MIN_ROOM_BYTES);
 }
 
 export function writeReport(report: Report, pipe = REPORT_FD): void {

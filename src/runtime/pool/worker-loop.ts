@@ -84,7 +84,7 @@ async function carryOut(
   if (hasStartedPrograms()) for (const pid of runningPrograms()) killProcess(pid);
 }
 
-export async function warmUp(backends = createBackends({})): Promise<void> {
+async function warmUp(backends: readonly Backend[]): Promise<void> {
   await (await import("./warm-up.js")).solveTinyProblems(backends);
 }
 

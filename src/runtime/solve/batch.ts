@@ -9,7 +9,7 @@ import type { Engine, SolveControl } from "../engine.js";
 export type { Batch };
 
 /** The most automata whose results are returned in one list. */
-export const MOST_BATCH_RESULTS = 10_000;
+export const MAX_BATCH_RESULTS = 10_000;
 
 export async function solveEntry(
   { entries, warnings }: Batch,
@@ -36,8 +36,8 @@ export async function solveAll(
   const { interrupt, turns } = control;
   const batch = await engine.run("readBatch", input, { ...control, signal: interrupt ?? control.signal });
   if (!batch) return [await engine.solve(reset.kind, input, options, control)];
-  if (batch.entries.length > MOST_BATCH_RESULTS) {
-    const cause = `too many automata: ${batch.entries.length}, where the limit is ${MOST_BATCH_RESULTS}; \`certomata reset\` takes any number`;
+  if (batch.entries.length > MAX_BATCH_RESULTS) {
+    const cause = `too many automata: ${batch.entries.length}, where the limit is ${MAX_BATCH_RESULTS}; \`certomata reset\` takes any number`;
     throw limitExceeded(cause, { field: "input.automaton" });
   }
   const results: WordResult[] = [];

@@ -10,7 +10,7 @@ import { Findings } from "../../problems/findings.js";
 import { adopt, FINISHED, PAUSED, type RivalOrder, type RivalReport } from "./portfolio.js";
 
 /** A larger formula is hardly ever solved, and would take half of the time from the lead. */
-const MOST_FORMULA_BYTES = 400 * 2 ** 20;
+const MAX_FORMULA_BYTES = 400 * 2 ** 20;
 
 /** The lead has passed the bound that a solver is asked about. */
 class Overtaken extends Error {}
@@ -54,7 +54,7 @@ async function runAll(): Promise<void> {
     [method] = waiting;
     listen();
     report();
-    const most = method === "SAT" ? Math.min(memoryBytes, process.memoryUsage.rss() + MOST_FORMULA_BYTES) : memoryBytes;
+    const most = method === "SAT" ? Math.min(memoryBytes, process.memoryUsage.rss() + MAX_FORMULA_BYTES) : memoryBytes;
     const budget = new Budget(Infinity, most, 1).calling(watch);
     const run = { ...settings, findings, budget, isAutomatic: true, isRival: true };
     try {

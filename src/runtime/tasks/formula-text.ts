@@ -16,8 +16,8 @@ export const FORMULA_FORMAT: Choice<FormulaFormat> = {
 };
 
 /** A text is one string, and a string has a greatest length. */
-export const MOST_MB_AS_TEXT = 256;
-export const MOST_MB_AS_FILE = 1024;
+export const MAX_MB_AS_TEXT = 256;
+export const MAX_MB_AS_FILE = 1024;
 
 function encodingOf(format: FormulaFormat): BufferEncoding {
   return format === "AIGER" ? "base64" : "latin1";

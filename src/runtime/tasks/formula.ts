@@ -19,7 +19,7 @@ export interface FormulaRequest extends FormulaQuestion {
   problem: ProblemInput;
   options: SolveOptions;
   /** A larger file is refused. */
-  mostMb: number;
+  maxMb: number;
   /** What to do about a larger one. */
   advice?: string;
 }
@@ -78,13 +78,13 @@ function meaningOf(
   return `${verdict} exactly when there is ${witness}.`;
 }
 
-function joined(pieces: Iterable<string | Uint8Array>, { mostMb, advice }: FormulaRequest, budget: Budget): Uint8Array {
+function joined(pieces: Iterable<string | Uint8Array>, { maxMb, advice }: FormulaRequest, budget: Budget): Uint8Array {
   let size = 0;
   const parts = Array.from(pieces, (piece) => {
     budget.check();
     size += piece.length;
-    if (size > mostMb * 2 ** 20)
-      throw limitExceeded(`the formula takes more than the limit of ${mostMb} MB${advice ? `: ${advice}` : ""}`);
+    if (size > maxMb * 2 ** 20)
+      throw limitExceeded(`the formula takes more than the limit of ${maxMb} MB${advice ? `: ${advice}` : ""}`);
     return typeof piece === "string" ? Buffer.from(piece) : piece;
   });
   return Buffer.concat(parts);

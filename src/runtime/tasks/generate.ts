@@ -1,7 +1,7 @@
 import {
   type GenerateInput,
   generatorFor,
-  MOST_GENERATED,
+  MAX_GENERATED,
   PARAMETERS,
   type Parameter,
   takesCount,
@@ -15,7 +15,7 @@ import type { WrittenFile } from "../../model/shapes.js";
 import { writtenAs } from "./files.js";
 
 /** They become one string, and a string has a greatest length. */
-const MOST_MB_TOGETHER = 256;
+const MAX_MB_TOGETHER = 256;
 
 function parameterFrom(name: Parameter, input: GenerateInput): number {
   const { whole, least, byDefault } = PARAMETERS[name];
@@ -46,7 +46,7 @@ export async function generate(input: GenerateInput, { budget }: { budget: Budge
     return { text: writeSample(generator.create(values), formatOf(generator.formats, input)), warnings: [] };
 
   const format = formatOf(generator.formats, input);
-  const count = wholeNumber(input.count ?? 1, 1, MOST_GENERATED, "input.count");
+  const count = wholeNumber(input.count ?? 1, 1, MAX_GENERATED, "input.count");
   if (count > 1 && format !== "TABLE")
     throw badInput(`a ${format} file holds one automaton; use TABLE`, { field: "input.count" });
   const files: WrittenFile[] = [];
@@ -54,8 +54,8 @@ export async function generate(input: GenerateInput, { budget }: { budget: Budge
     budget.check();
     files.push(await writtenAs(generator.create({ ...values, seed: (values.seed + index) | 0 }), format));
     length += files[index].text.length;
-    if (index > 0 && length > MOST_MB_TOGETHER * 2 ** 20)
-      throw limitExceeded(`these automata take more than ${MOST_MB_TOGETHER} MB: ask for fewer`, {
+    if (index > 0 && length > MAX_MB_TOGETHER * 2 ** 20)
+      throw limitExceeded(`these automata take more than ${MAX_MB_TOGETHER} MB: ask for fewer`, {
         field: "input.count",
       });
   }

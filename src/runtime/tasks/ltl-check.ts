@@ -19,7 +19,7 @@ import { type Limits, Tableau } from "../../model/ltl/tableau.js";
 import { type Edge, type Fsm, letterHas } from "../../model/machines/fsm.js";
 import { NameTable } from "../../model/names.js";
 
-const MOST_EFFORT = 200_000;
+const MAX_EFFORT = 200_000;
 
 function loadMachine({ machine, automaton }: LtlCheckInput): { named: NamedMachine; warnings: string[] } {
   if (machine && !automaton) return { named: machineFromFsm(machine, "input.machine"), warnings: [] };
@@ -84,13 +84,13 @@ function shortened(
   let effort = 0;
   const check = (): void => {
     budget.check();
-    if (++effort > MOST_EFFORT) throw new LimitReached("TIME");
+    if (++effort > MAX_EFFORT) throw new LimitReached("TIME");
   };
   try {
     const steps = search({ check });
     return steps ? { steps, loop: null } : found;
   } catch (error) {
-    if (effort <= MOST_EFFORT) throw error;
+    if (effort <= MAX_EFFORT) throw error;
     return { ...found, isUnsure: true };
   }
 }

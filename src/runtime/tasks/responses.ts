@@ -15,7 +15,7 @@ import { possibleStates } from "../../model/automata/named-states.js";
 import { asObserved } from "../../model/automata/observation.js";
 import {
   DEFAULT_RESPONSES,
-  MOST_RESPONSES,
+  MAX_RESPONSES,
   type Paging,
   type ResponsePage,
   type ResponsesInput,
@@ -70,7 +70,7 @@ function walkOf(given: Automaton, fromStates: number[], word: string[], budget: 
 }
 
 export function responses({ input, word, first, after }: ResponsesTask, { budget }: { budget: Budget }): ResponsePage {
-  const size = wholeNumber(first ?? DEFAULT_RESPONSES, 0, MOST_RESPONSES, "first");
+  const size = wholeNumber(first ?? DEFAULT_RESPONSES, 0, MAX_RESPONSES, "first");
   const { automaton, warnings } = loadAutomaton(input.automaton, "input.automaton");
   const machine = canonicalAutomaton(asObserved(automaton), { keepOutputs: true });
   const walk = walkOf(machine, possibleStates(machine, input.fromStates, "input.fromStates"), word, budget);

@@ -91,7 +91,7 @@ export async function planRun(
   const common = {
     isDeterministic,
     isAcceptor: isAcceptor(automaton),
-    mostSteps: asked.mostSteps ?? Infinity,
+    maxSteps: asked.maxSteps ?? Infinity,
     seed: asked.seed,
   };
   const request = { ...asked, chaining: "NONE" } as const;

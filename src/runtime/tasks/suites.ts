@@ -30,8 +30,8 @@ export interface SuiteTask extends Partial<Pick<CertificateKeeping, "inlineCerti
 }
 
 export function requestOf(input: TestSuiteInput): SuiteRequest {
-  const { budget: mostSteps, ...settings } = readSettings(suiteSettings, input, "input");
-  const request = { ...settings, mostSteps, field: SPECIFICATION };
+  const { budget: maxSteps, ...settings } = readSettings(suiteSettings, input, "input");
+  const request = { ...settings, maxSteps, field: SPECIFICATION };
   if (request.method === "TOUR" && request.extraStates) {
     throw badInput("a tour only takes each transition, so it cannot allow for extra states", {
       field: "input.extraStates",

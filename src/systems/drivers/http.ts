@@ -6,7 +6,7 @@ import { sleep } from "../../logic/real-time.js";
 import { quote } from "../../model/errors.js";
 import { packageFile } from "../../package/files.cjs";
 import { type Output, type System, SystemError } from "../system.js";
-import { type LineProtocol, MOST_LINE_LENGTH, requireNoReset, withoutByteOrderMark } from "./lines.js";
+import { type LineProtocol, MAX_LINE_LENGTH, requireNoReset, withoutByteOrderMark } from "./lines.js";
 
 /** Tells a service which of the parallel copies a request is for. */
 export const SESSION_HEADER = "certomata-session";
@@ -29,8 +29,8 @@ async function answerOf(response: IncomingMessage): Promise<string> {
   let text = "";
   for await (const piece of response.setEncoding("utf8")) {
     text += piece;
-    if (text.length > MOST_LINE_LENGTH)
-      throw new SystemError(`the service answered with more than ${MOST_LINE_LENGTH} characters`);
+    if (text.length > MAX_LINE_LENGTH)
+      throw new SystemError(`the service answered with more than ${MAX_LINE_LENGTH} characters`);
   }
   const { statusCode = 0 } = response;
   if (statusCode >= 200 && statusCode < 300) return withoutByteOrderMark(text).replace(/\r?\n$/, "");

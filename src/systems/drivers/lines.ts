@@ -2,7 +2,7 @@
 import { quote } from "../../model/errors.js";
 import { SystemError } from "../system.js";
 
-export const MOST_LINE_LENGTH = 1 << 20;
+export const MAX_LINE_LENGTH = 1 << 20;
 
 export interface LineProtocol {
   /** Resets the system, which answers it as it does an input. */

@@ -5,7 +5,7 @@ import { HAS_PROCESS_GROUPS } from "../../logic/processes.js";
 import { clearTimeout, setTimeout } from "../../logic/real-time.js";
 import { quote } from "../../model/errors.js";
 import { SystemError } from "../system.js";
-import { hasLineBreak, MOST_LINE_LENGTH, withoutByteOrderMark } from "./lines.js";
+import { hasLineBreak, MAX_LINE_LENGTH, withoutByteOrderMark } from "./lines.js";
 import type { Supervisor } from "./process-tree.js";
 
 /** After its input has ended and it has been asked to stop, so that it can save its logs or its coverage. */
@@ -96,8 +96,8 @@ export class RunningProgram {
     this.unfinished = lines.pop() ?? "";
     // Of lines that nothing asked for, only the first is of use.
     for (const line of lines) if (this.lines.length < 3) this.lines.push(withoutByteOrderMark(line).replace(/\r$/, ""));
-    if (this.unfinished.length > MOST_LINE_LENGTH)
-      this.fail(`the program printed a line of more than ${MOST_LINE_LENGTH} characters`);
+    if (this.unfinished.length > MAX_LINE_LENGTH)
+      this.fail(`the program printed a line of more than ${MAX_LINE_LENGTH} characters`);
     this.wake();
   }
 

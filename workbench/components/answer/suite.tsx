@@ -2,7 +2,7 @@
 import { type ReactElement, useCallback, useState } from "react";
 import { ask } from "../../client/api.js";
 import { useAction, useAnswer } from "../../client/hooks.js";
-import { MOST_STEPS, SUITE_FILE, TESTS, TESTS_IN_PAGE } from "../../client/operations.js";
+import { MAX_STEPS, SUITE_FILE, TESTS, TESTS_IN_PAGE } from "../../client/operations.js";
 import type { Suite, Test } from "../../client/types.js";
 import { download } from "../../files.js";
 import type { TestSuite, TestSuiteInput } from "../../generated/schema.js";
@@ -48,7 +48,7 @@ function Tests({ id, suite: { testCount }, onTrail }: SuiteProps): ReactElement 
               {name}
             </Button>
             <span className="quiet">
-              {steps.length > MOST_STEPS ? `over ${MOST_STEPS} steps` : count(steps.length, "step")}
+              {steps.length > MAX_STEPS ? `over ${MAX_STEPS} steps` : count(steps.length, "step")}
             </span>
             {initialOutput !== null && <code>/ {initialOutput}</code>}
             {[...steps.slice(0, STEPS_IN_LINE).entries()].map(([at, step]) => (

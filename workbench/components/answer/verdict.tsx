@@ -2,7 +2,7 @@
 import type { ReactElement } from "react";
 import { ask } from "../../client/api.js";
 import { useAction } from "../../client/hooks.js";
-import { JUNIT, MOST_VERDICTS } from "../../client/operations.js";
+import { JUNIT, MAX_VERDICTS } from "../../client/operations.js";
 import type { Verdict } from "../../client/types.js";
 import { download } from "../../files.js";
 import type { Divergence } from "../../generated/schema.js";
@@ -11,7 +11,7 @@ import { count } from "../../text.js";
 import { Badge, Button, Failure } from "../parts.js";
 import { Word } from "./witness.js";
 
-const MOST_LISTED = 30;
+const MAX_LISTED = 30;
 
 export function trailOfDivergence({ test, word }: Divergence): Trail {
   return { title: `The way to the failure of ${test}`, word };
@@ -40,7 +40,7 @@ export function VerdictAnswer({
   const { error, follow } = useAction<void>();
   const listed = tests.flatMap((test) => test.divergence ?? []);
   const failures = listed.length > 0 || !divergence ? listed : [divergence];
-  const among = `${tests.length === MOST_VERDICTS ? "the first " : ""}${count(tests.length, "test")}`;
+  const among = `${tests.length === MAX_VERDICTS ? "the first " : ""}${count(tests.length, "test")}`;
   const saveJunit = async (): Promise<void> =>
     download("verdict.xml", (await ask<{ judge: { junitUrl: string } }>(JUNIT, { input })).judge.junitUrl);
   return (
@@ -59,7 +59,7 @@ export function VerdictAnswer({
       </div>
       <Failure message={error?.message} />
       <ul className="list scrolls">
-        {[...failures.slice(0, MOST_LISTED).entries()].map(([at, failure]) => (
+        {[...failures.slice(0, MAX_LISTED).entries()].map(([at, failure]) => (
           <li key={at}>
             <Button plain onClick={() => onTrail(trailOfDivergence(failure))}>
               {failure.test}
@@ -68,7 +68,7 @@ export function VerdictAnswer({
             <Word word={failure.word} />
           </li>
         ))}
-        {failures.length > MOST_LISTED && <li>The JUnit file lists all.</li>}
+        {failures.length > MAX_LISTED && <li>The JUnit file lists all.</li>}
       </ul>
     </>
   );

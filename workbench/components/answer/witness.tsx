@@ -2,7 +2,7 @@
 import { type ReactElement, type ReactNode, useCallback, useState } from "react";
 import { ask } from "../../client/api.js";
 import { useAnswer } from "../../client/hooks.js";
-import { MOST_LEARNED_TRANSITIONS, MOST_MACHINES, modelFields, readAutomaton } from "../../client/operations.js";
+import { MAX_LEARNED_TRANSITIONS, MAX_MACHINES, modelFields, readAutomaton } from "../../client/operations.js";
 import type { DecisionNode, Machine, Model, Result } from "../../client/types.js";
 import { save } from "../../files.js";
 import type { PathStep } from "../../model/path.js";
@@ -10,7 +10,7 @@ import { count } from "../../text.js";
 import { ModelView } from "../model/model-view.js";
 import { Button, Failure } from "../parts.js";
 
-const MOST_SHOWN_SYMBOLS = 500;
+const MAX_SHOWN_SYMBOLS = 500;
 const NO_PATH: PathStep[] = [];
 /** Subtrees are shared, so a tree of more nodes may be huge once it is unfolded. */
 const MAX_UNFOLDED_NODES = 12;
@@ -67,8 +67,7 @@ export function sizeOf(machines: Machine[]): string {
 function Learned({ dot, onUse }: Machine & { onUse(text: string): void }): ReactElement {
   const { data, error } = useAnswer(
     useCallback(
-      (signal) =>
-        ask<{ automaton: Model }>(readAutomaton(modelFields(MOST_LEARNED_TRANSITIONS)), { text: dot }, signal),
+      (signal) => ask<{ automaton: Model }>(readAutomaton(modelFields(MAX_LEARNED_TRANSITIONS)), { text: dot }, signal),
       [dot],
     ),
   );
@@ -78,7 +77,7 @@ function Learned({ dot, onUse }: Machine & { onUse(text: string): void }): React
         <ModelView
           model={data.automaton}
           source={{ text: dot }}
-          mostTransitions={MOST_LEARNED_TRANSITIONS}
+          maxTransitions={MAX_LEARNED_TRANSITIONS}
           path={NO_PATH}
         />
       )}
@@ -94,12 +93,12 @@ function Learned({ dot, onUse }: Machine & { onUse(text: string): void }): React
 export function Word({ word, length = word.length }: { word: string[]; length?: number }): ReactElement {
   return (
     <p className="word">
-      {[...word.slice(0, MOST_SHOWN_SYMBOLS).entries()].map(([at, input]) => (
+      {[...word.slice(0, MAX_SHOWN_SYMBOLS).entries()].map(([at, input]) => (
         <code key={at}>{input}</code>
       ))}
       {length === 0 && "The empty word"}
-      {length > MOST_SHOWN_SYMBOLS &&
-        `and ${(length - MOST_SHOWN_SYMBOLS).toLocaleString("en")} more, which the certificate holds`}
+      {length > MAX_SHOWN_SYMBOLS &&
+        `and ${(length - MAX_SHOWN_SYMBOLS).toLocaleString("en")} more, which the certificate holds`}
     </p>
   );
 }
@@ -128,8 +127,8 @@ export function Witness({ result, onUse }: { result: Result; onUse(text: string)
           ))}
         </div>
       ))}
-      {dfas?.length === MOST_MACHINES && (
-        <p className="hint">The page shows at most {MOST_MACHINES} DFAs. The certificate holds all.</p>
+      {dfas?.length === MAX_MACHINES && (
+        <p className="hint">The page shows at most {MAX_MACHINES} DFAs. The certificate holds all.</p>
       )}
     </>
   );

@@ -7,7 +7,7 @@ import { CodeEditor, type CodeEditorHandle } from "./code-editor.js";
 import { type FieldProps, labelOf } from "./field.js";
 
 /** With more, each key would take noticeably long. */
-const MOST_EDITED = 5_000_000;
+const MAX_EDITED = 5_000_000;
 const FORMATS: Record<string, string> = {
   automaton: " Paste DOT, Mermaid, PlantUML, SCXML, XState, KISS2, CSV or JSON.",
   sample: " Paste Abbadingo, CSV or JSON.",
@@ -47,7 +47,7 @@ export function FileField({
           Open…
         </FileButton>
       </div>
-      {value.length > MOST_EDITED ? (
+      {value.length > MAX_EDITED ? (
         <div className="row summary">
           <span className="grows">{count(value.length, "character")}: too long to edit here.</span>
           <Button onClick={() => onChange("")}>Clear</Button>

@@ -1,6 +1,6 @@
 // The automaton of the form, with the answer's word or run on it.
 import { type ReactElement, useMemo, useState } from "react";
-import { MOST_TRANSITIONS } from "../../client/operations.js";
+import { MAX_TRANSITIONS } from "../../client/operations.js";
 import type { Model } from "../../client/types.js";
 import { runOf, type Trail } from "../../model/path.js";
 import { Walker } from "../../model/steps.js";
@@ -28,7 +28,7 @@ export function GivenAutomaton({ model, source, draft: { kind, values }, trail }
     return model.initialStates.length > 0 ? model.initialStates : model.states.slice(0, 1);
   }, [model, isExperiment, fromStates]);
   const obstacle =
-    (model.transitions.length > MOST_TRANSITIONS && "It is too large to step through here.") ||
+    (model.transitions.length > MAX_TRANSITIONS && "It is too large to step through here.") ||
     ((model.dontCareInputs || (observes && model.dontCareOutputs)) &&
       "A machine with don't cares cannot be stepped through here.");
   const walker = useMemo(
@@ -56,7 +56,7 @@ export function GivenAutomaton({ model, source, draft: { kind, values }, trail }
   );
   const title = walk.word === untouched.word ? trail?.title : "Your inputs";
   return (
-    <ModelView model={model} source={source} mostTransitions={MOST_TRANSITIONS} path={path} possible={possible}>
+    <ModelView model={model} source={source} maxTransitions={MAX_TRANSITIONS} path={path} possible={possible}>
       <div className="stepper">
         {path.length > 0 && (
           <div className="row path">

@@ -8,7 +8,7 @@ import { Button, Failure } from "../parts.js";
 import { type Marks, Picture, type Pointed } from "./picture.js";
 import { useViewport } from "./viewport.js";
 
-const MOST_UNFOLDED = 14;
+const MAX_UNFOLDED = 14;
 /** The frame is as high as its drawing needs, within these. */
 const HEIGHTS = { least: 170, most: 560 };
 
@@ -18,10 +18,10 @@ function Unfolded({ state, transitions }: Pointed): ReactElement {
   return (
     <div className="unfolded" role="tooltip">
       <strong>{state === undefined ? `${first?.from} → ${first?.to}` : state + loops}</strong>
-      {transitions.slice(0, MOST_UNFOLDED).map((transition) => (
+      {transitions.slice(0, MAX_UNFOLDED).map((transition) => (
         <code key={JSON.stringify(transition)}>{describeTransition(transition)}</code>
       ))}
-      {transitions.length > MOST_UNFOLDED && <span>and {transitions.length - MOST_UNFOLDED} more</span>}
+      {transitions.length > MAX_UNFOLDED && <span>and {transitions.length - MAX_UNFOLDED} more</span>}
     </div>
   );
 }

@@ -8,9 +8,9 @@ import { WRITTEN_FORMATS } from "../../generated/catalogue.js";
 import { shortened } from "../../text.js";
 import { Button, Failure, Warnings } from "../parts.js";
 
-const MOST_SHOWN = 20_000;
+const MAX_SHOWN = 20_000;
 /** A longer file is only offered as a download. */
-const MOST_PREVIEWED = 1_000_000;
+const MAX_PREVIEWED = 1_000_000;
 
 interface Written {
   text?: string;
@@ -37,7 +37,7 @@ export function Convert({
   const { data, error } = useAnswer(
     useCallback(
       async (signal) => {
-        const content = `${text.length > MOST_PREVIEWED ? "url" : "text"}(format: ${format})`;
+        const content = `${text.length > MAX_PREVIEWED ? "url" : "text"}(format: ${format})`;
         const query =
           what === "sample"
             ? readSample(content)
@@ -67,7 +67,7 @@ export function Convert({
       </div>
       <Failure message={(error ?? saving.error)?.message} />
       <Warnings warnings={data?.lostIn ?? []} />
-      {data?.text && <pre>{shortened(data.text, MOST_SHOWN)}</pre>}
+      {data?.text && <pre>{shortened(data.text, MAX_SHOWN)}</pre>}
     </div>
   );
 }

@@ -29,13 +29,13 @@ interface ModelProps extends Omit<Marks, "selected"> {
   model: Model;
   source: Source;
   /** With more transitions than this, `model` has only the first of them. */
-  mostTransitions: number;
+  maxTransitions: number;
   /** They stand under the drawing. */
   children?: ReactElement | false;
 }
 
-export function ModelView({ model, source, mostTransitions, children, ...marks }: ModelProps): ReactElement {
-  const isCut = model.transitions.length > mostTransitions;
+export function ModelView({ model, source, maxTransitions, children, ...marks }: ModelProps): ReactElement {
+  const isCut = model.transitions.length > maxTransitions;
   const graph = useMemo(() => (isCut ? undefined : wholeGraph(model)), [model, isCut]);
   const views = VIEWS.filter((each) => (each === "Drawing" ? graph : each !== "Neighbours" || !isCut));
   const [wanted, setView] = useState<View>();

@@ -14,7 +14,7 @@ import {
 import { type PathStep, stepFinder } from "../../model/path.js";
 import { arrowShape, type Box, loopShape, startShape } from "../../model/shapes.js";
 
-const MOST_STEP_NUMBERS = 2;
+const MAX_STEP_NUMBERS = 2;
 
 /** What the pointer is on. */
 export interface Pointed {
@@ -53,7 +53,7 @@ function Stroke({ shaft, head }: { shaft: string; head: string }): ReactElement 
 }
 
 function StepNumbers({ at: { x, y }, steps }: { at: Point; steps: number[] }): ReactElement {
-  const text = `${steps.slice(0, MOST_STEP_NUMBERS).join(",")}${steps.length > MOST_STEP_NUMBERS ? "…" : ""}`;
+  const text = `${steps.slice(0, MAX_STEP_NUMBERS).join(",")}${steps.length > MAX_STEP_NUMBERS ? "…" : ""}`;
   const width = 8 + 7 * text.length;
   return (
     <g className="steps" transform={`translate(${x} ${y})`}>

@@ -1,6 +1,6 @@
 // The sample of the form, as it was read.
 import { type ReactElement, useMemo, useState } from "react";
-import { MOST_WORDS } from "../../client/operations.js";
+import { MAX_WORDS } from "../../client/operations.js";
 import type { Sample } from "../../client/types.js";
 import { abridged, count } from "../../text.js";
 import { Tabs } from "../parts.js";
@@ -20,12 +20,12 @@ export function GivenSample({ sample, source }: { sample: Sample; source: Source
   const rows = useMemo(
     () =>
       (["accepted", "rejected"] as const).flatMap((label) =>
-        sample[label].slice(0, MOST_WORDS).map((word) => ({ label, word })),
+        sample[label].slice(0, MAX_WORDS).map((word) => ({ label, word })),
       ),
     [sample],
   );
   const counted = (label: "accepted" | "rejected"): string =>
-    `${sample[label].length > MOST_WORDS ? "over " : ""}${count(Math.min(MOST_WORDS, sample[label].length), `${label} word`)}`;
+    `${sample[label].length > MAX_WORDS ? "over " : ""}${count(Math.min(MAX_WORDS, sample[label].length), `${label} word`)}`;
   return (
     <div className="model">
       <div className="row">

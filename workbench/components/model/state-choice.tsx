@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from "react";
 
-const MOST_LISTED = 1000;
+const MAX_LISTED = 1000;
 
 interface StateChoiceProps {
   label: string;
@@ -19,7 +19,7 @@ export function StateChoice({ label, name, states, value, none, onChange }: Stat
     // biome-ignore lint/a11y/noLabelWithoutControl: it holds one of two
     <label className="choice">
       {label}
-      {states.length > MOST_LISTED ? (
+      {states.length > MAX_LISTED ? (
         <input
           name={name}
           size={8}

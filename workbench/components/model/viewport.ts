@@ -2,7 +2,7 @@
 import { select } from "d3-selection";
 import { zoom, zoomIdentity, zoomTransform } from "d3-zoom";
 import { type KeyboardEvent, type RefObject, useLayoutEffect, useMemo } from "react";
-import { type Layout, LEAST_READABLE_SCALE, type Point } from "../../model/layout.js";
+import { type Layout, MIN_READABLE_SCALE, type Point } from "../../model/layout.js";
 
 const LARGEST_FIT = 1.25;
 const ZOOM_STEP = 1.4;
@@ -75,7 +75,7 @@ export function useViewport(frame: RefObject<SVGSVGElement>, layout: Layout | un
       let shownAt = "";
       const open = (): void => {
         const size = `${svg.clientWidth} ${svg.clientHeight}`;
-        if (size !== shownAt) show(LEAST_READABLE_SCALE);
+        if (size !== shownAt) show(MIN_READABLE_SCALE);
         shownAt = size;
       };
       // The observer would first report a frame later, when the drawing has been seen out of place.

@@ -104,7 +104,7 @@ export function countFaults(
   workspaces: usize,
   workspaceCount: usize,
   sample: usize,
-  mostStates: usize,
+  maxStates: usize,
   proof: usize,
   length: usize,
 ): i32 {
@@ -113,7 +113,7 @@ export function countFaults(
   layOutFirstFrame(sample);
   position = proof;
   end = proof + length;
-  bound = mostStates;
+  bound = maxStates;
   jobs = 0;
   ticket = nextTicket();
   return i32(!checkShare(firstFrame) || position !== end);

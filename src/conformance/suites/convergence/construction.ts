@@ -20,7 +20,7 @@ import type { Setting } from "./setting.js";
 /** How often in all the probes look for new answers. */
 const EPOCHS = 40;
 /** The search does not get a suite down from more than this many times the limit. */
-const MOST_CUT = 1.5;
+const MAX_CUT = 1.5;
 
 /** What a construction starts from. */
 export interface Basis {
@@ -67,7 +67,7 @@ export class Construction {
     const next = (): number => schedule?.next() ?? order?.[this.order.length] ?? NONE;
     for (let cell = next(); cell !== NONE; cell = next()) {
       this.verify(cell);
-      limit.requireListable(this.graph.stepCount, MOST_CUT);
+      limit.requireListable(this.graph.stepCount, MAX_CUT);
     }
   }
 

@@ -18,8 +18,8 @@ import { type Setting, settingFor } from "./setting.js";
 const RESTART_WORK = 5e6;
 const REPAIR_WORK = 1e7;
 /** A suite that took more than this is not improved. */
-const MOST_REPEATED_WORK = 1e8;
-const MOST_ROUNDS = 1500;
+const MAX_REPEATED_WORK = 1e8;
+const MAX_ROUNDS = 1500;
 const IDENTIFIER_TRIALS = 3;
 
 interface Attempt {
@@ -60,12 +60,12 @@ class Search {
     let best = this.construct(this.newBasis(), []);
     const first = this.work;
     // A small machine has few choices.
-    const rounds = Math.min(3 * best.tests.stepCount, MOST_ROUNDS);
+    const rounds = Math.min(3 * best.tests.stepCount, MAX_ROUNDS);
     for (let round = 0; round < rounds / 20 && this.work < RESTART_WORK; round++) {
       const other = this.construct(this.newBasis(), []);
       if (other.cost < best.cost) best = other;
     }
-    const allowed = this.work + (first > MOST_REPEATED_WORK ? 0 : Math.max(REPAIR_WORK, 2 * first));
+    const allowed = this.work + (first > MAX_REPEATED_WORK ? 0 : Math.max(REPAIR_WORK, 2 * first));
     for (let round = 0; round < rounds && this.work < allowed; round++) {
       const other = this.construct(best.basis, this.cut(best.tests), this.moved(best.order));
       if (other.cost <= best.cost) best = other;

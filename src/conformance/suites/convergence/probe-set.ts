@@ -5,7 +5,7 @@ import { countCommon, isEmpty, type StateSet, subtract } from "./state-sets.js";
 
 /** Greed would else leave a last suspect too often. */
 const FINISHING_BONUS = 2;
-const LEAST_PRICE = 0.5;
+const MIN_PRICE = 0.5;
 
 export interface Cover {
   readonly price: number;
@@ -25,7 +25,7 @@ export class ProbeSet {
     readonly probes: readonly Probe[],
     priceOf: (probe: Probe) => number,
   ) {
-    this.prices = Float64Array.from(probes, (probe) => Math.max(LEAST_PRICE, priceOf(probe)));
+    this.prices = Float64Array.from(probes, (probe) => Math.max(MIN_PRICE, priceOf(probe)));
     this.rest = rivals.slice();
     const all = probes.map(({ rulesOut }) => rulesOut);
     this.ideal = { price: isEmpty(rivals) ? 0 : Infinity, chosen: [] };

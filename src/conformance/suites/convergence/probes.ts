@@ -11,7 +11,7 @@ import { differInStateOutput, stateAfter, UNDEFINED } from "../../table.js";
 import type { Pairs } from "../pairs.js";
 import { countCommon, emptySet, has, hashOf, insert, type StateSet, subtract } from "./state-sets.js";
 
-const MOST_TRIED_INPUTS = 64;
+const MAX_TRIED_INPUTS = 64;
 /** The search goes on for so many steps without a better word. */
 const PATIENCE = 4;
 
@@ -88,7 +88,7 @@ function successor(pairs: Pairs, { word, state, rivals, ruledOut }: Candidate, i
 function search(pairs: Pairs, state: number, rivals: number[], width: number, random: Random): Candidate[] {
   const { table } = pairs;
   const hope = 0.6 + 0.45 * random.fraction();
-  const inputs = pairs.inputs.filter(() => random.fraction() * pairs.inputs.length < MOST_TRIED_INPUTS);
+  const inputs = pairs.inputs.filter(() => random.fraction() * pairs.inputs.length < MAX_TRIED_INPUTS);
   const found: Candidate[] = [];
   const seen = new Set<number>();
   let beam: Candidate[] = [{ word: [], state, rivals, ruledOut: 0, promise: 0 }];

@@ -6,7 +6,7 @@ import { accessWord, type StateCover } from "../../table.js";
 import { type ConvergenceGraph, NONE } from "./graph.js";
 
 /** A search among the nearby states gives up after so many. */
-const MOST_VISITS = 128;
+const MAX_VISITS = 128;
 
 export class Router {
   /** For each state, a verified transition from each other state that has one. */
@@ -58,7 +58,7 @@ export class Router {
     const { queue, visits } = this;
     visits[from] = ++this.visit;
     queue[0] = from;
-    for (let at = 0, end = 1; at < end && end < MOST_VISITS; at++) {
+    for (let at = 0, end = 1; at < end && end < MAX_VISITS; at++) {
       if (isWanted(queue[at])) return queue[at];
       this.graph.work += 2 * this.successors[queue[at]].length;
       for (const target of this.successors[queue[at]]) {
@@ -84,12 +84,12 @@ export class Router {
         best = distances[here] + worth[here];
         origin = here;
       }
-      if (distances[here] + 1 >= best || end > MOST_VISITS) continue;
+      if (distances[here] + 1 >= best || end > MAX_VISITS) continue;
       graph.work += 10;
       for (const cell of this.entries[here]) {
         const source = Math.floor(cell / graph.inputCount);
         if (visits[source] === this.visit) continue;
-        if (end > MOST_VISITS) break;
+        if (end > MAX_VISITS) break;
         visits[source] = this.visit;
         distances[source] = distances[here] + 1;
         exits[source] = cell;

@@ -11,7 +11,7 @@ const NEAR_ENDS = 2;
 const OTHERS = 2;
 /** The steps that it is worth to have been begun. */
 const HEAD_START = 3;
-const MOST_COUNTED_NODES = 120;
+const MAX_COUNTED_NODES = 120;
 
 export class Schedule {
   /** For each state its transitions that may be unverified, and the states that have some, the shallowest last. */
@@ -104,7 +104,7 @@ export class Schedule {
     const { graph } = this;
     const nodes = [root];
     let ends = 0;
-    for (let at = 0; at < nodes.length && at < MOST_COUNTED_NODES; at++) {
+    for (let at = 0; at < nodes.length && at < MAX_COUNTED_NODES; at++) {
       if (graph.firstTest[nodes[at]] !== NONE) ends++;
       for (let child = graph.firstChild[nodes[at]]; child !== NONE; child = graph.sibling[child]) nodes.push(child);
     }

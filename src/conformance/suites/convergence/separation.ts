@@ -7,7 +7,7 @@ import type { Pairs } from "../pairs.js";
 import { type ConvergenceGraph, NONE } from "./graph.js";
 import type { Router } from "./router.js";
 
-const MOST_CANDIDATES = 60;
+const MAX_CANDIDATES = 60;
 
 /** A node, by a way to it from a known state. */
 export interface Way {
@@ -66,7 +66,7 @@ export class Separation {
     const words: Word[] = [pairs.word(p, q)];
     const open: [node: number, p: number, q: number, word: Word][] = graph.isState(root) ? [] : [[root, p, q, []]];
     for (const [node, own, other, word] of open) {
-      if (words.length > MOST_CANDIDATES) break;
+      if (words.length > MAX_CANDIDATES) break;
       for (let child = graph.firstChild[node]; child !== NONE; child = graph.sibling[child]) {
         const input = graph.inputTo[child];
         const left = cellOf(graph.table, own, input);

@@ -8,9 +8,9 @@ import type { Differ } from "../../table.js";
 import { type ConvergenceGraph, NONE } from "./graph.js";
 import { has, remove, type StateSet } from "./state-sets.js";
 
-const MOST_ENDS = 8;
+const MAX_ENDS = 8;
 /** What lies deeper is overlooked, which only keeps a suspect. */
-const MOST_DEPTH = 500;
+const MAX_DEPTH = 500;
 
 /** A test that ends below the node, with the suspects that have come to a known state by then. */
 export interface OpenEnd {
@@ -67,7 +67,7 @@ export class SuspectSearch {
           stack[top++] = targets[other];
         }
       }
-      if (top === end || trail.length === MOST_DEPTH) continue;
+      if (top === end || trail.length === MAX_DEPTH) continue;
       trail.push(input);
       this.follow(suspects, child, targets[cell], end, top);
       trail.pop();
@@ -75,7 +75,7 @@ export class SuspectSearch {
   }
 
   private noteEnd(state: number, start: number, end: number): void {
-    if (this.ends.length === MOST_ENDS) return;
+    if (this.ends.length === MAX_ENDS) return;
     const suspects: number[] = [];
     const places: number[] = [];
     for (let at = start; at < end; at += 3) {

@@ -21,13 +21,13 @@ import {
 } from "./tables";
 
 /** A target below this is a state, and any other the address of a table. As in suffix-table.ts. */
-export const MOST_STATES: usize = 64;
-const MOST_FRAMES: usize = 2 * MOST_STATES + 2;
+export const MAX_STATES: usize = 64;
+const MAX_FRAMES: usize = 2 * MAX_STATES + 2;
 /** A transition is its target, the label of its state (at symbol 0), and 8 bytes for the user that frames inherit. */
 const TRANSITION: usize = 16;
 /** The number of states, the end of the tables, and from byte 8 on room for the user. */
 const FRAME_HEADER: usize = 96;
-export const FRAME: usize = FRAME_HEADER + 2 * MOST_STATES * TRANSITION;
+export const FRAME: usize = FRAME_HEADER + 2 * MAX_STATES * TRANSITION;
 
 let empty: usize;
 let sources: usize;
@@ -42,17 +42,17 @@ export let firstFrame: usize;
  * larger than the sample's, but for rounding. Growing them step by step at most doubles that.
  */
 export function workspaceBytes(height: i32): usize {
-  const perFrame = FRAME + 2 * tableBytes(height) + (MOST_STATES + 1) * (2 * BLOCK + 16 * TABLE_HEADER);
-  return 2 * BLOCK + 8 * MOST_STATES + (MOST_STATES + 1) * tableBytes(height) + MOST_FRAMES * perFrame;
+  const perFrame = FRAME + 2 * tableBytes(height) + (MAX_STATES + 1) * (2 * BLOCK + 16 * TABLE_HEADER);
+  return 2 * BLOCK + 8 * MAX_STATES + (MAX_STATES + 1) * tableBytes(height) + MAX_FRAMES * perFrame;
 }
 
 /** Makes this thread work in the given memory. */
 export function enterWorkspace(workspace: usize, sample: usize): void {
   empty = workspace + BLOCK;
   sources = empty + BLOCK;
-  spare = sources + 8 * MOST_STATES;
+  spare = sources + 8 * MAX_STATES;
   rows = spare + tableBytes(heightOf(sample));
-  firstFrame = rows + MOST_STATES * tableBytes(heightOf(sample));
+  firstFrame = rows + MAX_STATES * tableBytes(heightOf(sample));
 }
 
 /** The first frame has state 0 alone. */
@@ -60,7 +60,7 @@ export function layOutFirstFrame(sample: usize): void {
   store<i32>(empty - TABLE_HEADER, -1);
   store<i32>(cacheOf(empty), UNKNOWN);
   clearVectors(empty, BLOCK);
-  const tables = firstFrame + MOST_FRAMES * FRAME;
+  const tables = firstFrame + MAX_FRAMES * FRAME;
   store<usize>(firstFrame, 0);
   store<usize>(firstFrame, tables, 4);
   addState(firstFrame);
@@ -87,7 +87,7 @@ export function labelOf(frame: usize, state: usize): u32 {
 /** Whether the transition is open, and some word takes it. */
 export function isPending(frame: usize, transition: usize): bool {
   const target = targetOf(frame, transition);
-  return target >= MOST_STATES && target !== empty;
+  return target >= MAX_STATES && target !== empty;
 }
 
 function addState(frame: usize): void {
@@ -124,7 +124,7 @@ function lay(frame: usize, owned: usize, state: usize, table: usize, place: usiz
     const transition = transitionAt(frame, 2 * state + symbol);
     const target = load<usize>(transition);
     const consistent =
-      target < MOST_STATES
+      target < MAX_STATES
         ? lay(frame, owned, target, table, 2 * place + symbol, height - 1)
         : addWords(frame, owned, transition, table, 2 * place + symbol, height - 1);
     if (!consistent) return false;
@@ -193,7 +193,7 @@ export function tabulate(frame: usize, height: i32): void {
   rowBytes = stride;
   for (let transition: usize = 0; transition < 2 * count; transition++) {
     const target = targetOf(frame, transition);
-    store<usize>(from + 4 * transition, select(first + target * stride, target, target < MOST_STATES));
+    store<usize>(from + 4 * transition, select(first + target * stride, target, target < MAX_STATES));
   }
   for (let state: usize = 0; state < count; state++) store<u64>(first + state * stride, labelOf(frame, state) << 2);
   for (let bits: u64 = 2; bits < 32; bits <<= 1) {

@@ -9,7 +9,7 @@ import {
   firstFrame,
   labelOf,
   layOutFirstFrame,
-  MOST_STATES,
+  MAX_STATES,
   stateCountOf,
   targetOf,
   workspaceBytes,
@@ -149,7 +149,7 @@ export function writeDfa(lane: usize, to: usize): usize {
   const count = stateCountOf(frame);
   for (let transition: usize = 0; transition < 2 * count; transition++) {
     const target = targetOf(frame, transition);
-    store<u8>(to + transition, target < MOST_STATES ? target : 0);
+    store<u8>(to + transition, target < MAX_STATES ? target : 0);
   }
   for (let state: usize = 0; state < count; state++) store<u8>(to + 2 * count + state, labelOf(frame, state) >> 1);
   return count;

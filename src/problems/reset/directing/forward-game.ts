@@ -8,7 +8,7 @@ import type { Covers, Game } from "./game.js";
 import { DistinctRows, type Rows, withRoom } from "./rows.js";
 
 const EMPTY_SET = 0;
-const MOST_COVERS = 32;
+const MAX_COVERS = 32;
 
 /** Sorts the first `count` values, drops repeats, and returns how many are left. */
 function sortDistinct(values: Int32Array, count: number): number {
@@ -69,8 +69,8 @@ export class ForwardGame implements Game {
     const sizeOf = (index: number): number => positions.starts[index + 1] - positions.starts[index];
     return {
       add(index: number): void {
-        if (smallest.length === MOST_COVERS && sizeOf(index) >= sizeOf(smallest[MOST_COVERS - 1])) return;
-        smallest[Math.min(smallest.length, MOST_COVERS - 1)] = index;
+        if (smallest.length === MAX_COVERS && sizeOf(index) >= sizeOf(smallest[MAX_COVERS - 1])) return;
+        smallest[Math.min(smallest.length, MAX_COVERS - 1)] = index;
         smallest.sort((a, b) => sizeOf(a) - sizeOf(b));
       },
       find(data: Int32Array, from: number, to: number): number {

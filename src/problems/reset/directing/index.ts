@@ -24,7 +24,7 @@ import type { Game } from "./game.js";
 const BACKWARD_SHARE = 64;
 const FIRST_BEAM_WORK = 1 << 12;
 const BEAM_ELONGATION = 8;
-const MOST_STATES_FOR_PAIRS = 1 << 13;
+const MAX_STATES_FOR_PAIRS = 1 << 13;
 
 /** Settles one more length. */
 function deepen(exploration: Exploration, { findings }: Run<Word>): void {
@@ -45,8 +45,8 @@ function searchBeam(game: Game, work: number, { findings, budget }: Run<Word>): 
   // Until a word shows how far to go, later beams are both wider and longer.
   const steps = findings.known.best ? findings.wanted : Math.min(findings.wanted, BEAM_ELONGATION * Math.sqrt(parents));
   const width = Math.ceil(parents / steps);
-  const mostWork = beam.workAhead + 2 * work;
-  while (beam.depth < findings.wanted && !beam.exhausted && beam.work < mostWork) {
+  const maxWork = beam.workAhead + 2 * work;
+  while (beam.depth < findings.wanted && !beam.exhausted && beam.work < maxWork) {
     const word = beam.expand();
     if (word) findings.offer(word, word.length, SEARCH);
     else beam.select(width);
@@ -54,7 +54,7 @@ function searchBeam(game: Game, work: number, { findings, budget }: Run<Word>): 
 }
 
 function tryPairs(instance: ResetInstance, { findings, budget }: Run<Word>): void {
-  if (findings.known.best || instance.automaton.states.length > MOST_STATES_FOR_PAIRS) return;
+  if (findings.known.best || instance.automaton.states.length > MAX_STATES_FOR_PAIRS) return;
   const states = findApartPair(instance, budget);
   if (states)
     findings.refute(

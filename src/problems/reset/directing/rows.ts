@@ -3,12 +3,12 @@ import { type Budget, LimitReached } from "../../../logic/budget.js";
 
 /** Less than double, since the old array and the new must fit the memory limit together. */
 const CAPACITY_GROWTH = 1.5;
-const MOST_ENTRIES = 2 ** 30;
+const MAX_ENTRIES = 2 ** 30;
 
 /** The array itself if it has `size` entries, or else a larger copy. */
 export function withRoom(array: Int32Array, size: number, budget: Budget): Int32Array {
   if (size <= array.length) return array;
-  if (size > MOST_ENTRIES) throw new LimitReached("MEMORY");
+  if (size > MAX_ENTRIES) throw new LimitReached("MEMORY");
   const length = Math.max(size, Math.ceil(CAPACITY_GROWTH * array.length));
   budget.reserve(4 * length);
   const larger = new Int32Array(length);

@@ -10,7 +10,7 @@ import { nextTicket, spend } from "../../../wasm/assembly/host";
 import { TRANSPOSE_SCRATCH, transposeRows } from "../../../wasm/assembly/transpose";
 import { areEqual, UNCOVERED } from "./rows";
 
-const MOST_LEVELS: usize = 18;
+const MAX_LEVELS: usize = 18;
 /** A candidate is a vector of 128 larger sets (16 bytes) and its offset in the columns. */
 const CANDIDATE: usize = 32;
 
@@ -20,7 +20,7 @@ function strideOf(tile: usize): usize {
 }
 
 export function scratchBytes(tile: usize, width: usize): usize {
-  return 8 * width * strideOf(tile) + (MOST_LEVELS * CANDIDATE * tile) / 128 + width + TRANSPOSE_SCRATCH;
+  return 8 * width * strideOf(tile) + (MAX_LEVELS * CANDIDATE * tile) / 128 + width + TRANSPOSE_SCRATCH;
 }
 
 let width: usize;
@@ -70,7 +70,7 @@ export function markSubsets(
   marked = 0;
 
   const candidates = columns + 8 * width * stride;
-  const noCore = candidates + MOST_LEVELS * listBytes;
+  const noCore = candidates + MAX_LEVELS * listBytes;
   memory.fill(noCore, 0, width);
   for (let first = tile * nextTicket(); first < largeCount; first = tile * nextTicket()) {
     const count = min(tile, largeCount - first);
