@@ -235,17 +235,19 @@ describe("a server", () => {
     await assert.rejects(service.ask(read, { text: hardAutomaton(5000) }), NO_ROOM);
   });
 
-  test("refuses an upload that is too large, and has its room back afterwards", async () => {
+  test("refuses an upload that is too large, and has its room back afterwards", async (t) => {
+    const service = await startService({ maxDownloadsMb: 1.5, warmWorkers: 1 });
+    t.after(() => service.stop());
     const query = "query($text: String) { readAutomaton(input: { text: $text }) { states } }";
     const send = (megabytes) =>
       service.post(JSON.stringify({ query, variables: { text: CERNY_4 + " ".repeat(megabytes * MB) } }));
-    const refusal = await send(1);
+    const refusal = await send(2);
     const [{ message }] = (await refusal.json()).errors;
     assert.deepEqual(
       [refusal.status, message],
-      [413, "the upload is larger than the limit of 0.5 MB (maxDownloadsMb)"],
+      [413, "the upload is larger than the limit of 1.5 MB (maxDownloadsMb)"],
     );
-    for (const _ of [1, 2]) assert.equal((await (await send(0.375)).json()).data.readAutomaton.states.length, 4);
+    for (const _ of [1, 2]) assert.equal((await (await send(1.25)).json()).data.readAutomaton.states.length, 4);
   });
 
   test("closes a WebSocket whose upload is too large, and says why", async () => {
@@ -264,7 +266,7 @@ describe("a server", () => {
     const query = `query($text: String) { resetWord(input: { automaton: { text: $text } }) { status warnings certificate { url } } }`;
     const small = await service.ask(query, { text: CERNY_4 });
     assert.equal((await (await fetch(new URL(small.certificate.url, service.url))).json()).claim.value, 9);
-    const large = await service.ask(query, { text: `digraph { a -> a [label=${"x".repeat(300_000)}] }` });
+    const large = await service.ask(query, { text: `digraph { a -> a [label=${"x".repeat(600_000)}] }` });
     assert.deepEqual([large.status, large.certificate.url], ["OPTIMAL", null]);
     assert.match(large.warnings.at(-1), /could not be stored: .*maxDownloadsMb/);
   });
