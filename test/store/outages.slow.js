@@ -28,7 +28,7 @@ const WRITES = {
     done: (id) => [count("automata", `name = '"${id}"'`)],
   },
   "saving a long sample": {
-    write: (store, id) => save({ ...store, engine: { writeJson: () => store.longJson } }, "samples", LONG, id),
+    write: (store, id) => save(store, "samples", LONG, id),
     done: (id) =>
       ["samples", "samples join document_owners on sample_id = id"].map((from) => count(from, `name = '"${id}"'`)),
   },
@@ -90,7 +90,6 @@ describe("PostgreSQL behind a failing connection", needsPostgres, () => {
       const proxy = await startProxy(direct);
       const store = await openTestStore(t, { databaseUrl: proxy.url, databaseTimeoutSeconds: 0.25 });
       t.after(() => proxy.close());
-      if (name.includes("long")) store.longJson = await calm.engine.writeJson(LONG, calm);
       // One statement, so that all counts are of one moment.
       const counts = async (queries) =>
         Object.values(

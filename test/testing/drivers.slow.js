@@ -12,7 +12,7 @@ import * as esm from "certomata";
 import { eventually, processesUnder, temporaryFolder } from "../support/service.js";
 
 process.chdir(fileURLToPath(new URL("../../", import.meta.url)));
-const commonjs = createRequire(import.meta.url)("#src/index.cjs");
+const commonjs = createRequire(import.meta.url)("../../dist/bundles/library.cjs");
 const { httpSystem, programSystem, testSystem } = esm;
 const safe = { specification: { text: readFileSync("examples/testing/safe.dot") } };
 const loop = (input) => ({
