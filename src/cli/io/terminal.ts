@@ -1,5 +1,7 @@
 // Users' names reach the terminal only through this file.
+
 import { spellName } from "../../model/conformance/describe.js";
+import { unicodeEscapes } from "../../model/escapes.js";
 import type { Bounds } from "../../model/solving.js";
 
 /** Control characters, and those that break lines or reorder text. */
@@ -21,7 +23,7 @@ function clearStatusLine(): void {
 }
 
 export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return text.replace(UNPRINTABLE, unicodeEscapes);
 }
 
 export function showName(name: string): string {

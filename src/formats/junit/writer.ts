@@ -1,12 +1,13 @@
 import { describeCoverage, describeDivergence, INTERRUPTED, remarksOn } from "../../model/conformance/describe.js";
 import type { Failure, RunVerdict, Verdict } from "../../model/conformance/shapes.js";
+import { unicodeEscapes } from "../../model/escapes.js";
 import { libraries } from "../common/libraries.js";
 
 /** What XML forbids, and what a parser would turn into a blank. They are written as \uXXXX. */
 const UNWRITABLE = /[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu;
 
 function writable(text: string): string {
-  return text.replace(UNWRITABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return text.replace(UNWRITABLE, unicodeEscapes);
 }
 
 /** GitLab shows only the body of a failure, so it repeats the message. */

@@ -1,8 +1,10 @@
 // A drawing of an automaton, laid out by Graphviz. The graph is handed over as data, so a name is never parsed as DOT.
+
 import { runInNewContext } from "node:vm";
 import type { Graph } from "@viz-js/viz";
 import { type Automaton, forEachTransition, NO_OUTPUT } from "../../model/automata/automaton.js";
 import { limitExceeded } from "../../model/errors.js";
+import { unicodeEscapes } from "../../model/escapes.js";
 import { ownOutput } from "../common/usage.js";
 
 const MAX_STATES = 300;
@@ -19,10 +21,7 @@ const INSTEAD = "write it as DOT and run Graphviz on that";
 function visible(name: string): string {
   const characters = [...name.slice(0, 2 * LONGEST_NAME + 1)];
   const shown = characters.length > LONGEST_NAME ? `${characters.slice(0, LONGEST_NAME).join("")}…` : name;
-  return shown.replace(
-    /[\p{Cc}\p{Cs}\ufffe\uffff]/gu,
-    (odd) => `\\u${odd.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  return shown.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, unicodeEscapes);
 }
 
 /** Graphviz gives a meaning to backslashes and entities in a label. */

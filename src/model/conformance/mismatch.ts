@@ -1,16 +1,13 @@
 // Shows an expected and an observed output so that a reader can see how they differ.
+import { unicodeEscapes } from "../escapes.js";
 
 const MAX_SHOWN_CHARACTERS = 200;
 /** What a terminal shows as nothing, or as a plain blank. */
 const INVISIBLE = /(?! )[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}]/gu;
 
-function escaped(text: string): string {
-  return text.replace(/[\s\S]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
-}
-
 function showOutput(output: string | null): string {
   if (output === null) return "no output";
-  const shown = JSON.stringify(output.slice(0, MAX_SHOWN_CHARACTERS)).replace(INVISIBLE, escaped);
+  const shown = JSON.stringify(output.slice(0, MAX_SHOWN_CHARACTERS)).replace(INVISIBLE, unicodeEscapes);
   return output.length > MAX_SHOWN_CHARACTERS ? `${shown}… (${output.length} characters)` : shown;
 }
 
@@ -26,7 +23,7 @@ function hiddenDifference(expected: string, observed: string): string {
   const mixesScripts = pair.some((each) => /[a-z]/i.test(each)) && pair.some((each) => /(?![a-z])\p{L}/iu.test(each));
   const looksAlike = mixesScripts || expected.normalize() === observed.normalize();
   if (!looksAlike && at < MAX_SHOWN_CHARACTERS) return "";
-  const [wanted, given] = pair.map((each) => (each ? `"${each.replace(/[^ -~]|["\\]/, escaped)}"` : "the end"));
+  const [wanted, given] = pair.map((each) => (each ? `"${each.replace(/[^ -~]|["\\]/, unicodeEscapes)}"` : "the end"));
   return `; character ${at + 1} is ${given}, not ${wanted}`;
 }
 
