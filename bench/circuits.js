@@ -1,5 +1,5 @@
-// Reset words and homing sequences of circuits, with their proofs, from the default settings. The baseline is SAT on the
-// same machines.
+// Reset words and homing sequences of circuits, with their proofs, from the default settings. The baseline is SAT on
+// the same machines.
 //   node bench/circuits.js FOLDER [SECONDS]
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";

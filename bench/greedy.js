@@ -1,6 +1,6 @@
 // GREEDY on random automata: its three pair searches, one thread and two, and synchrowords when a built copy is given.
-// The published gain is that of the hybrid search on one thread over the forward search, for the table of pairs alone, in
-// Karahoda, Erenay, Kaya, Türker and Yenigün, "Parallelizing Heuristics for Generating Synchronizing Sequences".
+// The published gain is that of the hybrid search on one thread over the forward search, for the table of pairs alone,
+// in Karahoda, Erenay, Kaya, Türker and Yenigün, "Parallelizing Heuristics for Generating Synchronizing Sequences".
 // Usage: node bench/greedy.js [--peer FOLDER] [--default-only] STATES:INPUTS:COUNT...
 import { parseArgs } from "node:util";
 import { resetWord } from "certomata";

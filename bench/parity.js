@@ -1,5 +1,6 @@
-// Smallest separators of parity words, from the default settings, beside the sizes that Dell'Erba, Li and Schewe publish in
-// "DFAMiner: Mining Minimal Separating DFAs from Labelled Samples". They list every word, and stop at 6 colours and length 16.
+// Smallest separators of parity words, from the default settings, beside the sizes that Dell'Erba, Li and Schewe
+// publish in "DFAMiner: Mining Minimal Separating DFAs from Labelled Samples". They list every word, and stop at 6
+// colours and length 16.
 // Usage: node bench/parity.js [--seconds 600] [COLOURS:LENGTH]...
 import { parseArgs } from "node:util";
 import { generate, separatingDfa } from "certomata";

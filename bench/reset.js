@@ -1,5 +1,6 @@
-// Shortest reset words of random automata, beside synchrowords when a built copy is given. Two inputs stand beside table 1
-// and the fit of Kisielewicz, Kowalski and Szykuła, "Computing the shortest reset words of synchronizing automata".
+// Shortest reset words of random automata, beside synchrowords when a built copy is given. Two inputs stand beside
+// table 1 and the fit of Kisielewicz, Kowalski and Szykuła, "Computing the shortest reset words of synchronizing
+// automata".
 // Usage: node bench/reset.js [--peer FOLDER] [--threads 2] [--certify WITNESS] [--memory-limit MB] [--first-seed 1]
 //                            [STATES:COUNT[:INPUTS]]...
 import { parseArgs } from "node:util";

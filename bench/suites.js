@@ -1,7 +1,7 @@
 // The cost (steps + resets) and the time of complete suites, beside FSMlib's S and SPYH methods and hybrid-ads.
 //   node bench/suites.js FOLDER --fsmlib PROGRAM --hybrid-ads PROGRAM [--extra-states 0,1] [--seconds 300]
-// FSMlib is a library. Its PROGRAM takes `S|SPYH FILE.fsm EXTRA-STATES`, and prints each test as a line of input numbers.
-// Our time includes the proof and its check, in a warm worker. A peer's is that of its process.
+// FSMlib is a library. Its PROGRAM takes `S|SPYH FILE.fsm EXTRA-STATES`, and prints each test as a line of input
+// numbers. Our time includes the proof and its check, in a warm worker. A peer's is that of its process.
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";

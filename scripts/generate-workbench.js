@@ -48,7 +48,9 @@ function controlOf(name, path, { type, label, description, required, isUsual, by
   };
 }
 
-/** A machine is data, which a form cannot give. So the first file is needed even where the API takes one in its place. */
+/**
+ * A machine is data, which a form cannot give. So the first file is needed even where the API takes one in its place.
+ */
 function controlsOf({ fields }) {
   const controls = [];
   for (const [name, field] of Object.entries(fields).filter(([, { type }]) => type !== "machine")) {

@@ -3,8 +3,9 @@ import { IncomingMessage } from "node:http";
 import type { Duplex } from "node:stream";
 
 /**
- * Node hands every request that offers an upgrade to the WebSocket server, also the offer of HTTP/2 that Java's client and
- * `curl --http2` make. It asks the request's `upgrade` for that, so a request that denies it is served as HTTP/1.1.
+ * Node hands every request that offers an upgrade to the WebSocket server, also the offer of HTTP/2 that Java's
+ * client and `curl --http2` make. It asks the request's `upgrade` for that, so a request that denies it is served as
+ * HTTP/1.1.
  */
 export class WebSocketOnlyRequest extends IncomingMessage {
   declare private offersUpgrade: boolean;

@@ -38,8 +38,8 @@ async function using<Value>(
 }
 
 /**
- * BullMQ's own pool sets its search path as a startup option, which `?options=` in the URL replaces and PgBouncer refuses.
- * Set within each transaction, it needs nothing of the connection.
+ * BullMQ's own pool sets its search path as a startup option, which `?options=` in the URL replaces and PgBouncer
+ * refuses. Set within each transaction, it needs nothing of the connection.
  */
 function poolOf(connections: Connections): PgPool {
   const query = (text: string, values?: readonly unknown[]): ReturnType<PostgresConnection["query"]> =>

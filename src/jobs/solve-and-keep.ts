@@ -21,7 +21,10 @@ export interface Keeping {
   inlineBytes?: number;
 }
 
-/** The result with its certificate in the store, and no longer inline. That of a query counts as a download of `request`. */
+/**
+ * The result with its certificate in the store, and no longer inline. That of a query counts as a download of
+ * `request`.
+ */
 export async function withStoredCertificate<Of extends Pick<Result, "certificate">>(
   store: Store,
   result: Of,
@@ -44,7 +47,9 @@ async function writtenContent(file: string): Promise<Content | undefined> {
   );
 }
 
-/** A query's certificate is stored when it is too large to inline; if the store fails, the answer comes with a warning. */
+/**
+ * A query's certificate is stored when it is too large to inline; if the store fails, the answer comes with a warning.
+ */
 export async function solveAndKeep(
   engine: Engine,
   store: Store,

@@ -37,7 +37,9 @@ export interface WorkListeners {
 /** Gives the text that the store keeps of the result. */
 export type Perform = (work: Work, access: Access, listeners?: WorkListeners) => Promise<string>;
 
-/** The server that took the job accepted its limits, so a process with lower ceilings lowers them, and does not refuse. */
+/**
+ * The server that took the job accepted its limits, so a process with lower ceilings lowers them, and does not refuse.
+ */
 function withinCeilings(options: SolveOptions, { maxTimeLimitSeconds, maxMemoryLimitMb }: Configuration): SolveOptions {
   const lowered = (limit: number | null | undefined, ceiling: number | null): number | null | undefined =>
     limit && ceiling ? Math.min(limit, ceiling) : limit;

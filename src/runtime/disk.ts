@@ -42,7 +42,9 @@ export function unfinishedName(file: string): string {
   return `${file}.unfinished`;
 }
 
-/** The name under which to write a file: its own for a pipe, a device or a link, or in a folder that takes no new file. */
+/**
+ * The name under which to write a file: its own for a pipe, a device or a link, or in a folder that takes no new file.
+ */
 function nameToWrite(file: string): string {
   try {
     accessSync(dirname(file), constants.W_OK);

@@ -1,4 +1,5 @@
-// Gives the room of deleted rows back. Without this SQLite's file never shrinks, and PostgreSQL's grows until autovacuum comes.
+// Gives the room of deleted rows back. Without this SQLite's file never shrinks, and PostgreSQL's grows until
+// autovacuum comes.
 import { sql } from "kysely";
 import { freeBytes } from "../runtime/disk.js";
 import { MB } from "../runtime/pool/protocol.js";

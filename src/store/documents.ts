@@ -1,4 +1,5 @@
-// Certificates, downloads and long texts. They are written and read a piece at a time, so that their size does not matter.
+// Certificates, downloads and long texts. They are written and read a piece at a time, so that their size does not
+// matter.
 import { randomUUID } from "node:crypto";
 import type { Insertable, SelectQueryBuilder } from "kysely";
 import { CertomataError } from "../model/errors.js";

@@ -23,7 +23,10 @@ interface StoreSettings {
   databaseTimeoutSeconds?: number;
   retentionDays?: number | null;
   maxDownloadsMb?: number;
-  /** A worker joins the store that its server keeps up. It migrates and sweeps nothing, so it starts while the store is away. */
+  /**
+   * A worker joins the store that its server keeps up. It migrates and sweeps nothing, so it starts while the store is
+   * away.
+   */
   joins?: boolean;
 }
 
@@ -34,9 +37,15 @@ export interface Store extends DownloadStore {
   downloads: Downloads;
   /** Aborted at shutdown, after which a database that does not answer is not waited for. */
   hurry: AbortController;
-  /** Evicts the downloads beyond the limit, and all of them if the disk is nearly full. After a failure, `ping` tries again. */
+  /**
+   * Evicts the downloads beyond the limit, and all of them if the disk is nearly full. After a failure, `ping` tries
+   * again.
+   */
   makeRoom(): Promise<void>;
-  /** Fails with STORE_UNAVAILABLE when the database does not answer, or has reported a full disk and still takes nothing. */
+  /**
+   * Fails with STORE_UNAVAILABLE when the database does not answer, or has reported a full disk and still takes
+   * nothing.
+   */
   ping(): Promise<void>;
   close(): Promise<void>;
 }

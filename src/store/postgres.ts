@@ -1,5 +1,6 @@
-// Connections to PostgreSQL. After a failure nobody knows a connection's state: a `begin` that timed out may still arrive,
-// and every later write on it would be acknowledged and never committed. So a connection serves only until its first failure.
+// Connections to PostgreSQL. After a failure nobody knows a connection's state: a `begin` that timed out may still
+// arrive, and every later write on it would be acknowledged and never committed. So a connection serves only until its
+// first failure.
 import { PostgresDialect, type PostgresPool } from "kysely";
 import pg from "pg";
 

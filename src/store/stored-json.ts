@@ -1,5 +1,5 @@
-// The JSON texts of the store: saved objects, and the requests and results of jobs. A long one is kept as a document, and
-// its column only refers to it, so that no statement holds the database for long.
+// The JSON texts of the store: saved objects, and the requests and results of jobs. A long one is kept as a document,
+// and its column only refers to it, so that no statement holds the database for long.
 import { type AliasedRawBuilder, type Kysely, sql } from "kysely";
 import type { Scope } from "../runtime/engine.js";
 import { contentOf, PIECE_BYTES, textOf } from "./content.js";

@@ -31,7 +31,10 @@ export interface Tables extends JobTables {
   store_format: { version: number };
   automata: SavedTable;
   samples: SavedTable;
-  /** Documents of any role. `bytes` is null until the last piece is in, unless it is pending, and once deleting has begun. */
+  /**
+   * Documents of any role. `bytes` is null until the last piece is in, unless it is pending, and once deleting has
+   * begun.
+   */
   certificates: { id: string; created_at: number; bytes: number | null };
   certificate_pieces: { certificate_id: string; position: number; content: Uint8Array };
   /** The certificate of a query that an earlier release stored has no row here. */

@@ -19,7 +19,8 @@ test("a problem's folder has the name of its definition in every room", () => {
     (file) => /^(?!index)(\w+)\.ts$/.exec(file)?.[1] ?? [],
   );
   for (const room of ["problems", "encodings", "check"]) {
-    // The problems about words have much in common, as have those that merge states, and a suite has a certificate without being solved.
+    // The problems about words have much in common, as have those that merge states, and a suite has a certificate
+    // without being solved.
     assert.deepEqual(
       folders(room).filter((name) => !names.includes(name)),
       [...({ check: ["suite"], problems: ["merging"] }[room] ?? []), "words"],

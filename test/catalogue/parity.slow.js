@@ -57,7 +57,10 @@ const OPERATIONS = [
   ["exportFormula", "exportFormula", "export"],
   ["compareBackends", "compareBackends", "compare"],
 ];
-/** Only a server has a store and downloads and gets files without their bytes, only a program can pass a callback, only a command can start a server, and no server tests a system. */
+/**
+ * Only a server has a store and downloads and gets files without their bytes, only a program can pass a callback, only
+ * a command can start a server, and no server tests a system.
+ */
 const ALONE = [
   ["job", "jobs", "automaton", "automata", "sample", "samples", "extractRefutations", "recogniseFile"],
   ["learnDfa", "CertomataError", "testSystem", "programSystem", "httpSystem"],

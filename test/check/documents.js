@@ -1,6 +1,6 @@
-// Small certificates, written out, for the tables in forgeries/. Each table maps a name to a document, the reason for which it
-// is refused, and perhaps the `problem` or `testSuite` that it is held against. Where it can, a forgery claims something
-// false and breaks only one rule, so that it would be valid without that rule.
+// Small certificates, written out, for the tables in forgeries/. Each table maps a name to a document, the reason for
+// which it is refused, and perhaps the `problem` or `testSuite` that it is held against. Where it can, a forgery claims
+// something false and breaks only one rule, so that it would be valid without that rule.
 import { ByteWriter } from "#src/logic/bytes.js";
 import { toChunks } from "#src/model/proofs/proof.js";
 import { solveHere } from "../support/words.js";

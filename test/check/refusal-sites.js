@@ -1,6 +1,6 @@
 // Where the checker can refuse, and where it did. A refusal is `new Rejection`, or a call of `reject`, `demand` or a
-// function such as `demandKnown`, so a shared rule counts once for each caller. It is reached when it stands in the stack of
-// a Rejection.
+// function such as `demandKnown`, so a shared rule counts once for each caller. It is reached when it stands in the
+// stack of a Rejection.
 import { readdirSync, readFileSync } from "node:fs";
 import { isCallExpression, isCatchClause, isNewExpression } from "typescript/ast/is";
 import { API } from "typescript/sync";

@@ -34,7 +34,9 @@ export function agrees({ dfas }, { accepted, rejected }) {
   return accepted.every(accepts) && !rejected.some(accepts);
 }
 
-/** Every set of rejected words, as a bit mask, that one DFA of `size` states can reject while it accepts the accepted. */
+/**
+ * Every set of rejected words, as a bit mask, that one DFA of `size` states can reject while it accepts the accepted.
+ */
 function rejectableSets({ accepted, rejected }, size) {
   const words = [...accepted, ...rejected];
   const sets = new Set();

@@ -1,5 +1,5 @@
-// Each in a clean copy: the Dockerfile's own commands under its Node.js, and the README's under npm 10, which Node.js 20 ships.
-// It needs the registry and takes a while, so `npm run test:install` runs it, and `npm test` does not.
+// Each in a clean copy: the Dockerfile's own commands under its Node.js, and the README's under npm 10, which Node.js
+// 20 ships. It needs the registry and takes a while, so `npm run test:install` runs it, and `npm test` does not.
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";

@@ -26,7 +26,10 @@ export function launchChromium() {
   });
 }
 
-/** A tab that has nothing stored. The test fails if it throws, opens a dialog, breaks the page's policy or asks another origin. */
+/**
+ * A tab that has nothing stored. The test fails if it throws, opens a dialog, breaks the page's policy or asks another
+ * origin.
+ */
 export async function visit(t, browser, service, path = "/") {
   const { origin } = new URL(service.url);
   const context = await browser.createBrowserContext();

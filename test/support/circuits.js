@@ -1,4 +1,5 @@
-// Small machines with state outputs or don't cares, and the experiments on them by their definitions, over all bit strings.
+// Small machines with state outputs or don't cares, and the experiments on them by their definitions, over all bit
+// strings.
 import { Random } from "#src/model/random.js";
 import { range } from "./words.js";
 

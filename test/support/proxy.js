@@ -3,8 +3,8 @@
 //   proxy.failAt(2, "stall");   // the third statement from now on
 //   proxy.heal();               // delivers what was held back; returns whether the fault came to pass
 //
-// "stall" holds the statement back, "mute" delivers it and holds back its answer, "cut" closes the connection in its place,
-// and "late cut" closes it in place of its answer.
+// "stall" holds the statement back, "mute" delivers it and holds back its answer, "cut" closes the connection in its
+// place, and "late cut" closes it in place of its answer.
 import { once } from "node:events";
 import { connect, createServer } from "node:net";
 

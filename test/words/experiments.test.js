@@ -88,7 +88,8 @@ for (const kind of KINDS) {
 }
 
 test("a tree can home a machine that no word homes, and a taller tree is not passed as optimal", async () => {
-  // Input 0 leaves {1, 2} or {3, 4}. Input 1 resolves only the first, input 2 only the second; each is fatal to the other.
+  // Input 0 leaves {1, 2} or {3, 4}. Input 1 resolves only the first, input 2 only the second; each is fatal to the
+  // other.
   const first = {
     0: [
       [0, 1],

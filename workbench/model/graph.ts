@@ -32,7 +32,10 @@ export interface Arrow {
   label: string;
   /** It is the one on a shortest way to its target. */
   isFirst: boolean;
-  /** A ROUTED one goes around the states. A FAINT one runs behind them. A FOLDED one leads into a hub, and shows on demand. */
+  /**
+   * A ROUTED one goes around the states. A FAINT one runs behind them. A FOLDED one leads into a hub, and shows on
+   * demand.
+   */
   style: "ROUTED" | "FAINT" | "FOLDED";
 }
 

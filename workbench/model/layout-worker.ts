@@ -1,5 +1,5 @@
-// A layered layout by dagre. Each arrow is handed over in breadth-first order, so that the layers follow the distance from the
-// initial state, where dagre's own way to break cycles would string the states into a long chain.
+// A layered layout by dagre. Each arrow is handed over in breadth-first order, so that the layers follow the distance
+// from the initial state, where dagre's own way to break cycles would string the states into a long chain.
 import { Graph, layout } from "@dagrejs/dagre";
 import {
   LABEL_HEIGHT,

@@ -30,7 +30,9 @@ function head(tip: Point, from: Point): string {
   return `M${tip.x},${tip.y}L${corner(1)}L${corner(-1)}Z`;
 }
 
-/** Without bends it is a slight bow, so that the way back is another. `early` is a point on it, soon after its start. */
+/**
+ * Without bends it is a slight bow, so that the way back is another. `early` is a point on it, soon after its start.
+ */
 export function arrowShape(from: Box, to: Box, given: Point[] = []): { shaft: string; head: string; early: Point } {
   const bow = { x: (from.x + to.x) / 2 + BOW * (to.y - from.y), y: (from.y + to.y) / 2 - BOW * (to.x - from.x) };
   const bends = given.length > 0 ? given : [bow];

@@ -1,6 +1,6 @@
-// The server's own process handles only small values, so that it always answers. Work that is large, or turns out so, is
-// done whole in a worker, with the same code and under the worker's memory limit. The server then only moves bytes: a
-// long body to a file, and the worker's answer from a file.
+// The server's own process handles only small values, so that it always answers. Work that is large, or turns out so,
+// is done whole in a worker, with the same code and under the worker's memory limit. The server then only moves bytes:
+// a long body to a file, and the worker's answer from a file.
 import { appendFile, rm, stat } from "node:fs/promises";
 import type { Access } from "../../jobs/access.js";
 import { perform, type Work, type WorkListeners } from "../../jobs/work.js";
@@ -32,7 +32,9 @@ function inWorker(
   return engine.callInWorker(WORKER, order, { signal, onMessage }, adviceFor());
 }
 
-/** Whether a copy in another process is as good. That holds for the value of every mutation, but not for a typed result. */
+/**
+ * Whether a copy in another process is as good. That holds for the value of every mutation, but not for a typed result.
+ */
 function isPlainData(value: unknown): boolean {
   if (typeof value !== "object" || value === null) return typeof value !== "function";
   if (value instanceof Date || value instanceof Uint8Array) return true;

@@ -1,5 +1,5 @@
-// Does large work in a worker process. For that time the process is a small server of its own, as one of a cluster is: it
-// opens the store, and has one worker for its tasks.
+// Does large work in a worker process. For that time the process is a small server of its own, as one of a cluster is:
+// it opens the store, and has one worker for its tasks.
 import { readFileSync, writeFileSync } from "node:fs";
 import type { GraphQLSchema } from "graphql";
 import { MessageType } from "graphql-ws";

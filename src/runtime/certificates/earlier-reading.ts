@@ -1,5 +1,5 @@
-// Recognises a certificate that the first release made for a file that is read differently now. It only chooses the words
-// of a refusal, so nothing here has to be trusted.
+// Recognises a certificate that the first release made for a file that is read differently now. It only chooses the
+// words of a refusal, so nothing here has to be trusted.
 import { isDeepStrictEqual } from "node:util";
 import { type ProblemInput, problemIn } from "../../catalogue/index.js";
 import { checkerFor } from "../../check/document.js";

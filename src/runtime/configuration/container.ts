@@ -12,7 +12,9 @@ export interface Resources {
   throttled: boolean;
 }
 
-/** This process's group under a controller, and those above it, whose limits hold too. Version 2 names no controller. */
+/**
+ * This process's group under a controller, and those above it, whose limits hold too. Version 2 names no controller.
+ */
 function groupFolders(root: string, controller: string): string[] {
   const memberships = read(`${root}/proc/self/cgroup`).matchAll(/^\d+:([^:]*):(\/.*)$/gm);
   const path = [...memberships].find(([, controllers]) => controllers.split(",").includes(controller))?.[2];

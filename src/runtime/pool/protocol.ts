@@ -14,8 +14,8 @@ export const REPORT_FD = 3;
 export const WATCHDOG_FD = 4;
 
 /**
- * Puts V8's ceiling on the heap out of reach, for a memory limit above it. Under any flag of V8, Node.js compiles its own
- * modules anew, which slows a start by half of a bare one.
+ * Puts V8's ceiling on the heap out of reach, for a memory limit above it. Under any flag of V8, Node.js compiles its
+ * own modules anew, which slows a start by half of a bare one.
  */
 export const UNLIMITED_HEAP = "--max-old-space-size=1000000";
 

@@ -1,6 +1,6 @@
-// The files and folders of an engine and its workers. Each is named after the process that owns it, so that whoever uses
-// the folder next can remove what a killed process left. A process id means nothing in another container, so owners also
-// touch their entries, and one that has not been touched for long has no owner.
+// The files and folders of an engine and its workers. Each is named after the process that owns it, so that whoever
+// uses the folder next can remove what a killed process left. A process id means nothing in another container, so
+// owners also touch their entries, and one that has not been touched for long has no owner.
 import { createHash, randomBytes } from "node:crypto";
 import { accessSync, constants, mkdirSync, readlinkSync } from "node:fs";
 import { lstat, lutimes, readdir, rm } from "node:fs/promises";

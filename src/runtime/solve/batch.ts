@@ -26,7 +26,9 @@ export async function solveEntry(
   }
 }
 
-/** All results at once. So that they stay small together, their certificates share the room for one inlined document. */
+/**
+ * All results at once. So that they stay small together, their certificates share the room for one inlined document.
+ */
 export async function solveAll(
   engine: Engine,
   input: ResetWordInput,

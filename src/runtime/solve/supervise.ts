@@ -14,7 +14,10 @@ import type { Ending } from "./shortfalls.js";
 
 export interface SolveControl extends Scope, Pick<SolveTask, "certificateFile" | "durable"> {
   onProgress?(bounds: Bounds): void;
-  /** In place of `signal`: ends the solve with the best answer so far. Before there is any, the call fails with its reason. */
+  /**
+   * In place of `signal`: ends the solve with the best answer so far. Before there is any, the call fails with its
+   * reason.
+   */
   interrupt?: AbortSignal;
   /** Gets what `durable.earlier` and `bestSoFar` take. */
   onCheckpoint?(progress: Progress): void;

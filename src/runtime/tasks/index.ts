@@ -1,5 +1,5 @@
-// Everything that a worker can be asked to do. Inputs and outputs are structured-cloneable. A task's code loads with its
-// first use, so that a command waits only for its own.
+// Everything that a worker can be asked to do. Inputs and outputs are structured-cloneable. A task's code loads with
+// its first use, so that a command waits only for its own.
 import type { ProblemInput } from "../../catalogue/index.js";
 import type { AnyResult } from "../../model/results.js";
 import type { SolveOptions } from "../../model/solving.js";

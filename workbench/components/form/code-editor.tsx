@@ -1,5 +1,5 @@
-// CodeMirror as a React control. It lives in a shadow root, where it can make its styles without the inline style sheets that the
-// page's policy forbids.
+// CodeMirror as a React control. It lives in a shadow root, where it can make its styles without the inline style
+// sheets that the page's policy forbids.
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { type Diagnostic, lintGutter, setDiagnostics } from "@codemirror/lint";
 import { search, searchKeymap } from "@codemirror/search";
