@@ -78,7 +78,9 @@ const problems = CATALOGUE.map(({ kind, title, group, summary, input, options, w
 ]);
 
 const queries = schema.getQueryType().getFields();
-const testing = TESTING_OPERATIONS.filter(({ kind }) => queries[kind]).map(({ kind, title, group, input }) => {
+// The workbench has no view for the answer of diffModels.
+const offered = TESTING_OPERATIONS.filter(({ kind }) => queries[kind] && kind !== "diffModels");
+const testing = offered.map(({ kind, title, group, input }) => {
   const { description, type } = queries[kind];
   return [
     kind,

@@ -7,6 +7,7 @@ import { AutomatonResolver } from "./resolvers/automata.js";
 import { BackendResolver } from "./resolvers/backends.js";
 import { CertificateResolver } from "./resolvers/certificates.js";
 import { ComparisonResolver } from "./resolvers/comparison.js";
+import { DiffResolver } from "./resolvers/diff.js";
 import { FileResolver } from "./resolvers/files.js";
 import { FormulaResolver } from "./resolvers/formulas.js";
 import { GenerateResolver } from "./resolvers/generate.js";
@@ -32,6 +33,7 @@ export function createSchema(): GraphQLSchema {
       LtlResolver,
       SuiteResolver,
       VerdictResolver,
+      DiffResolver,
       ResponseResolver,
       JobResolver,
       FormulaResolver,

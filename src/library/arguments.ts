@@ -21,6 +21,7 @@ function leastInput({ fields }: Input): string {
 /** The objects in whose place a caller is likely to put the content of a file, each with what it should look like. */
 const WANTED_OBJECTS = new Map<string, string>([
   ...["input", "automaton", "specification", "implementation", "sample", "traces"].map((name) => [name, FILE] as const),
+  ...["left", "right"].map((name) => [name, FILE] as const),
   ...OPERATIONS.map(({ kind, input }) => [kind, leastInput(input)] as const),
   ["responses", `{ automaton: ${FILE} }`],
 ]);

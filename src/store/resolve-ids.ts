@@ -11,6 +11,8 @@ export const COLLECTION_OF_FIELD = new Map<string, Collection>([
   ["automaton", "automata"],
   ["specification", "automata"],
   ["implementation", "automata"],
+  ["left", "automata"],
+  ["right", "automata"],
   ["sample", "samples"],
 ]);
 

@@ -53,6 +53,7 @@ const OPERATIONS = [
   ["testSuite", "writeSuite", "suite"],
   ["judge", "judge", "judge"],
   ["judge", "writeJunit", "judge"],
+  ["diffModels", "diffModels", "diff"],
   ["responses", "responses", "responses"],
   ["exportFormula", "exportFormula", "export"],
   ["compareBackends", "compareBackends", "compare"],

@@ -18,6 +18,7 @@ test("the exports are these and no more", () => {
     "checkLtl",
     "compareBackends",
     "decomposeDfa",
+    "diffModels",
     "distinguishingSequence",
     "exportFormula",
     "generate",

@@ -4,6 +4,7 @@ import { configureHelp } from "../help.js";
 import { addServiceCommands } from "../serve.js";
 import { addCheckCommand } from "./check.js";
 import { addCompareCommand } from "./compare.js";
+import { addDiffCommand } from "./diff.js";
 import { addExportCommands } from "./export.js";
 import { addGenerateCommand } from "./generate.js";
 import { addJudgeCommand } from "./judge.js";
@@ -25,6 +26,7 @@ export function createProgram(): Command {
   addTestCommand(program);
   addSuiteCommand(program);
   addJudgeCommand(program);
+  addDiffCommand(program);
   addModelCheckCommand(program);
   addCheckCommand(program);
   addDescribeCommand(program);

@@ -62,6 +62,7 @@ export const TASKS = {
   writeSuiteFile: lazy(async () => (await import("./suites.js")).suiteToFile),
   planRun: lazy(async () => (await import("./run-plan.js")).planRun),
   judge: lazy(async () => (await import("./verdicts.js")).judge),
+  diffModels: lazy(async () => (await import("./diff.js")).diffModels),
   writeJunit: lazy(async () => (await import("../../formats/junit/writer.js")).writeJunit),
   labelWords: lazy(async () => (await import("./labels.js")).labelWords),
   responses: lazy(async () => (await import("./responses.js")).responses),

@@ -13,6 +13,9 @@ import { badInput, CertomataError } from "../../model/errors.js";
 export const SPECIFICATION = "input.specification";
 export const SUITE = "input.suite";
 
+/** How a request wants its models to be read. */
+type Reading = Omit<SpecificationInput, "specification">;
+
 /** Of several texts in one request, a reader's error must say which it is about. */
 export function reading<Value>(field: string, read: () => Value): Value {
   try {
@@ -24,7 +27,7 @@ export function reading<Value>(field: string, read: () => Value): Value {
   }
 }
 
-function withCompletion(automaton: Automaton, { completion, completionOutput }: SpecificationInput): Automaton {
+export function withCompletion(automaton: Automaton, { completion, completionOutput }: Reading): Automaton {
   const field = "input.completionOutput";
   let output = completionOutput ?? undefined;
   const how = specificationFields.completion.read(completion, "input.completion");
@@ -42,6 +45,14 @@ function withCompletion(automaton: Automaton, { completion, completionOutput }: 
   return completed(automaton, how, output);
 }
 
+export function withObservedStates(automaton: Automaton, { observeStates }: Reading): Automaton {
+  if (!observeStates) return automaton;
+  if (!automaton.dontCareOutputs) return showingNames(automaton);
+  throw badInput("a circuit with don't cares in its outputs cannot show its states too", {
+    field: "input.observeStates",
+  });
+}
+
 /** Tests leave out what the model leaves open, and a verdict on given traces allows it. */
 export function loadSpecification(
   input: SpecificationInput,
@@ -50,12 +61,7 @@ export function loadSpecification(
   const { automaton, warnings } = reading(SPECIFICATION, () => loadAutomaton(input.specification, SPECIFICATION));
   const started = withInitialState(automaton, warnings, "specification");
   const whole = withCompletion(purpose === "tests" ? withoutOpenRows(started) : started, input);
-  if (input.observeStates && whole.dontCareOutputs) {
-    throw badInput("a circuit with don't cares in its outputs cannot show its states too", {
-      field: "input.observeStates",
-    });
-  }
-  return { automaton: input.observeStates ? showingNames(whole) : whole, warnings };
+  return { automaton: withObservedStates(whole, input), warnings };
 }
 
 /** The machine that a complete suite is made for, and that its certificate states. */
