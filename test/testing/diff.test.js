@@ -1,12 +1,18 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { fileURLToPath } from "node:url";
 import { instance } from "@viz-js/viz";
 import { DOMParser } from "@xmldom/xmldom";
 import { Budget } from "#src/logic/budget.js";
 import { Random } from "#src/model/random.js";
 import { diffModels } from "#src/runtime/tasks/diff.js";
 import { context, inputOf, moveOf, randomMachine, range } from "../support/conformance.js";
+import { certomata, startService } from "../support/service.js";
+
+const SAFES = ["safe", "safe-changed"].map((name) =>
+  fileURLToPath(new URL(`../../examples/testing/${name}.dot`, import.meta.url)),
+);
 
 const diff = (left, right, more) => diffModels({ left: inputOf(left), right: inputOf(right), ...more }, context);
 const diffTexts = (left, right, more) => diffModels({ left: { text: left }, right: { text: right }, ...more }, context);
@@ -148,10 +154,11 @@ test("a changed target is named as the one cause of all that follows", async () 
     const { equivalent, differences, partings } = await diff(left, right);
     if (equivalent) continue;
     assert.deepEqual(
-      partings.map((each) => [each.left.state, each.input, each.counterpart]),
+      partings.map((each) => [each.left.state, each.input, each.right.target]),
       [[changed.from, changed.input, changed.to]],
     );
-    explained += differences.filter(({ parting }) => parting === 0).length;
+    assert.ok(differences.every(({ parting }) => parting === 0));
+    explained += differences.length;
   }
   assert.ok(explained > 1000);
 });
@@ -206,9 +213,7 @@ test("each model has its own initial state, and its own errors", async () => {
 });
 
 test("a list that is cut says so, and keeps the causes", async () => {
-  const [left, right] = ["safe", "safe-changed"].map((name) =>
-    readFileSync(new URL(`../../examples/testing/${name}.dot`, import.meta.url)),
-  );
+  const [left, right] = SAFES.map((file) => readFileSync(file));
   const cut = await diffTexts(left, right, { maxDifferences: 1 });
   assert.deepEqual([brief(cut), cut.partings.length, cut.differenceCount, cut.complete], [["OUTPUT 1 1"], 1, 9, false]);
   const input = { left: { text: left }, right: { text: right } };
@@ -249,4 +254,28 @@ test("names stay text in a drawing, and its marks need no colour", async () => {
       assert.ok(lines.includes(line), line);
     assert.match(svg, /stroke-width="3" stroke-dasharray/);
   }
+});
+
+test("the command exits with 1 for a difference, and keeps a drawing apart from its report", () => {
+  const drawn = certomata(["diff", ...SAFES, "--to", "dot"]);
+  assert.equal(drawn.status, 1);
+  assert.match(drawn.stdout, /^digraph[\s\S]*}\n$/);
+  assert.match(drawn.stderr, /^9 differences, from 2 likely causes/);
+  assert.equal(certomata(["diff", SAFES[0], SAFES[0]]).status, 0);
+  const moved = certomata(["diff", SAFES[0], SAFES[0], "--right-initial", "half", "--json"]);
+  assert.equal(JSON.parse(moved.stdout).differences[0].right.state, "half");
+});
+
+test("the API compares saved automata, and pages the differences", async (t) => {
+  const { ask, stop } = await startService({ warmWorkers: 0 });
+  t.after(() => stop());
+  const save = "mutation($text: String) { saveAutomaton(input: { text: $text }) { id } }";
+  const [left, right] = await Promise.all(SAFES.map((file) => ask(save, { text: readFileSync(file, "utf8") })));
+  const fields = "differenceCount differences(first: 1, skip: 1) { word parting } partings { counterpart }";
+  const query = `query($input: DiffModelsInput!) { diffModels(input: $input) { ${fields} } }`;
+  assert.deepEqual(await ask(query, { input: { left, right } }), {
+    differenceCount: 9,
+    differences: [{ word: ["2", "1", "2", "2"], parting: 0 }],
+    partings: [{ counterpart: "warned" }],
+  });
 });

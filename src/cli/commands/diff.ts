@@ -61,8 +61,8 @@ function causesOf({ differences, partings }: ModelDiff): (Difference | Parting)[
 function tallyByInput(causes: readonly (Difference | Parting)[]): string[] {
   const counts = new Map<string, number>();
   for (const { input } of causes) if (input !== null) counts.set(input, (counts.get(input) ?? 0) + 1);
-  if (causes.length <= FEW_CAUSES || counts.size === 0) return [];
   const tally = [...counts].sort(([, one], [, other]) => other - one);
+  if (causes.length <= FEW_CAUSES || tally.every(([, count]) => count === 1)) return [];
   return tally.slice(0, MAX_TALLIED_INPUTS).map(([input, count]) => `  ${count} on the input ${showName(input)}`);
 }
 
