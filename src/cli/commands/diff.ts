@@ -43,10 +43,11 @@ function differenceLines(heading: string, difference: Difference): string[] {
 
 function partingLines({ word, left, right, counterpart, example }: Parting, index: number): string[] {
   const inLeft = counterpart === null ? "which has no counterpart" : `the counterpart of ${showName(counterpart)}`;
+  const remark = counterpart === right.target ? "" : `, ${inLeft}`;
   return [
     `${partingTag(index)}: ${showWord(word)}`,
     `  left:  ${showName(left.state)} goes to ${showName(left.target)}`,
-    `  right: ${showName(right.state)} goes to ${showName(right.target)}${counterpart === right.target ? "" : `, ${inLeft}`}`,
+    `  right: ${showName(right.state)} goes to ${showName(right.target)}${remark}`,
     ...differenceLines("  shown by:", example),
   ];
 }

@@ -2,6 +2,7 @@
 import type { Budget } from "../../logic/budget.js";
 import type { Automaton } from "../../model/automata/automaton.js";
 import type { Difference, ModelDiff, Move, Parting } from "../../model/conformance/diff.js";
+import { counted } from "../../model/counted.js";
 import { quote } from "../../model/errors.js";
 import { stateOutputOf } from "../outputs.js";
 import type { Pair, Step } from "../product.js";
@@ -127,7 +128,8 @@ export function diffAutomata(left: Automaton, right: Automaton, most: number, bu
 
   const differenceCount = graph.disagreements.length;
   const isWhole = Math.max(differenceCount, partings.edges.length) <= most;
-  const cut = `At most ${most} differences and as many partings are listed; --max-differences (maxDifferences in the API) allows more.`;
+  const advice = "--max-differences (maxDifferences in the API) allows more";
+  const cut = `The lists were cut after ${counted(most, "item")}; ${advice}.`;
   return {
     equivalent: differenceCount === 0,
     differenceCount,
