@@ -1,14 +1,11 @@
 // Testing a system against a model.
 import { resolve } from "node:path";
-import { runSettings } from "../catalogue/testing/run.js";
 import { factsOf, listTests, unpackTests } from "../model/conformance/packed-suite.js";
-import { badInput } from "../model/errors.js";
-import { objectDriver } from "../systems/drivers/object.js";
-import type { System } from "../systems/system.js";
 import { failingOnAbort } from "./aborted.js";
 import { requireArguments } from "./arguments.js";
 import { run } from "./engine.js";
 import type { Argument, Frozen } from "./frozen.js";
+import { factoryOf, runArguments } from "./run-arguments.js";
 import type { Control } from "./types/solvers.js";
 import type {
   JudgeInput,
@@ -72,14 +69,6 @@ export async function streamSuite(
   };
 }
 
-/** The request schema has each setting of a run under its own name, and the rest as `options`. */
-function runArguments(options: RunOptions): Record<string, unknown> {
-  const entries = Object.entries(options);
-  const isSetting = ([name]: [string, unknown]): boolean => Object.hasOwn(runSettings, name);
-  const others = entries.filter((entry) => !isSetting(entry));
-  return { ...Object.fromEntries(entries.filter(isSetting)), options: Object.fromEntries(others) };
-}
-
 /**
  * Tests a system against a model, and shows each fault by a short word. A system without `reset` is homed. For
  * `parallel`, give a function that makes one.
@@ -96,16 +85,7 @@ export async function testSystem(
   options?: RunOptions,
 ): Promise<RunVerdict> {
   requireArguments({ testSystem: input, ...runArguments(options ?? {}) });
-  if (typeof system !== "function" && (options?.parallel ?? 1) > 1) {
-    throw badInput("needs a function that makes a system, since one system cannot play two tests at once", {
-      field: "options.parallel",
-    });
-  }
-  const makeSystem = async (index: number): Promise<System> => {
-    const made = typeof system === "function" ? await system(index) : system;
-    if (typeof made?.step === "function") return objectDriver(made);
-    throw badInput("must be an object with a function step, and perhaps reset and close", { field: "system" });
-  };
+  const makeSystem = factoryOf(system, options);
   const { runAgainst } = await import("../runtime/testing/run.js");
   const signal = options?.signal ?? undefined;
   return failingOnAbort(input, signal, () =>

@@ -3,11 +3,17 @@
 /** Null where the system gives none. */
 export type Output = string | null;
 
+/** Whether an output is one that the caller would not doubt. Layers pass it on, and drivers ignore it. */
+export type Expectation = (output: Output) => boolean;
+
 /** One call at a time. `reset` and `step` fail with a SystemError. */
 export interface System {
-  /** Gives what the initial state shows. A system that cannot be reset lacks it. */
-  readonly reset?: () => Promise<Output>;
-  readonly step: (input: string) => Promise<Output>;
+  /**
+   * Gives what the initial state shows; a caller that looks at it says what it expects. A system that cannot be reset
+   * lacks it.
+   */
+  readonly reset?: (isExpected?: Expectation) => Promise<Output>;
+  readonly step: (input: string, isExpected?: Expectation) => Promise<Output>;
   /** It may come while a call is still open. */
   readonly close: () => Promise<void>;
 }
@@ -25,14 +31,17 @@ export interface SystemUnderTest {
 /** The system hung, died or broke its protocol. */
 export class SystemError extends Error {}
 
+/** A reply came when it was not due, so the outputs cannot be trusted until the next reset. */
+export class OutOfStep extends SystemError {}
+
 /** The same system, with `around` in charge of each reset and each step. */
 export function intercepted(
   { reset, step, close }: System,
   around: (call: () => Promise<Output>) => Promise<Output>,
 ): System {
   return {
-    reset: reset && ((): Promise<Output> => around(reset)),
-    step: (input) => around(() => step(input)),
+    reset: reset && ((isExpected): Promise<Output> => around(() => reset(isExpected))),
+    step: (input, isExpected) => around(() => step(input, isExpected)),
     close,
   };
 }

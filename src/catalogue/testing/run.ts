@@ -1,10 +1,24 @@
 // A run against a live system. The API and the workbench lack it, since a server calls no system.
 import { defineOperation } from "../parts/definition.js";
-import { duration, type Given, integerIn, offByDefault, optionalName, optionalSuiteFile } from "../parts/fields.js";
+import {
+  duration,
+  type Given,
+  integerIn,
+  offByDefault,
+  optionalIntegerIn,
+  optionalName,
+  optionalSuiteFile,
+} from "../parts/fields.js";
 import { TESTING } from "../parts/shared.js";
 import { suiteSettings, testSuite } from "./suite.js";
 
 const MAX_PARALLEL = 256;
+const MAX_REPEATS = 100;
+
+export const repeats = optionalIntegerIn(
+  "For a noisy system: a surprising answer counts only if it leads all others by so many replays.",
+  [1, MAX_REPEATS],
+);
 
 /** The settings that count for a given suite too: both bear on how the system is homed. */
 const OF_ANY_RUN = ["chaining", "seed"];
@@ -24,6 +38,7 @@ export const testSystem = defineOperation({
       suite: optionalSuiteFile("Play this suite, in place of making one.", {
         conflicts: Object.keys(suiteSettings).filter((name) => !OF_ANY_RUN.includes(name)),
       }),
+      repeats,
     },
   },
 });
@@ -34,6 +49,9 @@ export interface TestSystemInput extends Given<typeof testSystem.input> {}
 export const runSettings = {
   stepTimeoutSeconds: duration("How long one answer may take.", 10, { flag: "step-timeout" }),
   parallel: integerIn("How many copies of the system to test at once.", [1, MAX_PARALLEL], 1),
+  journal: optionalName("Keeps every observation in this file, and takes those that it holds without asking again.", {
+    placeholder: "file",
+  }),
 };
 
 export interface RunSettings extends Given<{ fields: typeof runSettings }> {}

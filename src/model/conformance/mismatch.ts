@@ -5,7 +5,7 @@ const MAX_SHOWN_CHARACTERS = 200;
 /** What a terminal shows as nothing, or as a plain blank. */
 const INVISIBLE = /(?! )[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}]/gu;
 
-function showOutput(output: string | null): string {
+export function showOutput(output: string | null): string {
   if (output === null) return "no output";
   const shown = JSON.stringify(output.slice(0, MAX_SHOWN_CHARACTERS)).replace(INVISIBLE, unicodeEscapes);
   return output.length > MAX_SHOWN_CHARACTERS ? `${shown}… (${output.length} characters)` : shown;
