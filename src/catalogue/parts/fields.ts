@@ -193,6 +193,11 @@ export function duration(description: string, byDefault: number, extras?: Extras
   return { type: "number", description, required: false, byDefault, placeholder: "seconds", read, ...extras };
 }
 
+/** In seconds, and without a limit when left out. */
+export function optionalDuration(description: string, extras?: Extras): Setting<Optional<number>, number> {
+  return { ...duration(description, Infinity, extras), byDefault: undefined };
+}
+
 /** From 1 to `most`, and 1 when left out. */
 export function answerCount(description: string, most: number): Field<Optional<number>, number> {
   return { ...integerIn(description, [1, most], 1), beyondFormula: true };

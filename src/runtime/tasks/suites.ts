@@ -1,10 +1,6 @@
 // Suites, from the request to the checked result. These run in a worker.
-import { constants } from "node:buffer";
 import { readSettings } from "../../catalogue/parts/fields.js";
 import { suiteSettings, type TestSuiteInput } from "../../catalogue/testing/suite.js";
-import { Rejection } from "../../check/problem-checker.js";
-import { suiteDocumentText } from "../../check/suite/document.js";
-import { checkCompleteness } from "../../check/suite/index.js";
 import { reachableStates } from "../../conformance/specification.js";
 import { gapWarnings, uncoveredBy } from "../../conformance/suites/gaps.js";
 import { type MadeSuite, makeSuite, type SuiteRequest } from "../../conformance/suites/index.js";
@@ -15,17 +11,16 @@ import { asObserved } from "../../model/automata/observation.js";
 import { ASSUMPTIONS } from "../../model/conformance/assumptions.js";
 import { listTests, type PackedSuite, requireListable } from "../../model/conformance/packed-suite.js";
 import type { SuiteFormat, Test, TestSuite } from "../../model/conformance/shapes.js";
-import { badInput, CertomataError } from "../../model/errors.js";
+import { badInput } from "../../model/errors.js";
 import type { Certificate } from "../../model/results.js";
 import { writeWhole } from "../disk.js";
-import type { CertificateKeeping } from "../solve/certify.js";
+import { certifySuite, type SuiteKeeping } from "../testing/suite-certificate.js";
 import { asTested, loadSpecification, SPECIFICATION } from "../testing/specification.js";
 import { listedSuiteText, suiteText } from "../testing/suite-text.js";
 
 const AS_PAGES = "ask for a smaller page, as `tests(first: 1000, skip: 0)`, or download the suite from its `url`";
 
-/** Without room for the document and without a file, the suite is checked all the same. */
-export interface SuiteTask extends Partial<Pick<CertificateKeeping, "inlineCertificateBytes" | "certificateFile">> {
+export interface SuiteTask extends SuiteKeeping {
   input: TestSuiteInput;
 }
 
@@ -43,22 +38,11 @@ export function requestOf(input: TestSuiteInput): SuiteRequest {
 function certify(
   specification: Automaton,
   { proof, machine, extraStates, systems, tests }: MadeSuite,
-  { inlineCertificateBytes = 0, certificateFile }: Omit<SuiteTask, "input">,
+  keeping: SuiteKeeping,
   budget: Budget,
 ): Certificate | null {
-  if (!proof) return null;
   const claim = { specification, stateCount: machine.states.length, extraStates, systems, tests };
-  try {
-    checkCompleteness(claim, proof, budget);
-  } catch (error) {
-    if (!(error instanceof Rejection)) throw error;
-    throw new CertomataError("BACKEND_FAILED", `the checker refused the suite: ${error.message}`);
-  }
-  const most = Math.min(inlineCertificateBytes, constants.MAX_STRING_LENGTH / 2);
-  const text = 2 * tests.stepCount > most ? undefined : [...suiteDocumentText(claim, proof)].join("");
-  const document = text !== undefined && Buffer.byteLength(text) <= most ? text : null;
-  if (document === null && certificateFile) writeWhole(certificateFile, suiteDocumentText(claim, proof));
-  return { proves: ["COMPLETENESS"], document };
+  return proof ? certifySuite(claim, proof, keeping, budget) : null;
 }
 
 /** A tour takes each row of a wide circuit, and so need not list its inputs. */
@@ -69,7 +53,7 @@ export function machineFor(automaton: Automaton, { method, chaining }: SuiteRequ
 export async function suiteFor(
   tested: Automaton,
   request: SuiteRequest,
-  keeping: Omit<SuiteTask, "input">,
+  keeping: SuiteKeeping,
   budget: Budget,
 ): Promise<PackedSuite> {
   const made = await makeSuite(tested, request, budget);

@@ -5,17 +5,19 @@
 // now be too many. From then on a test may take that transition on its way to a later one, and needs no reset.
 // docs/certificates/suites.md has the proof.
 import type { Budget } from "../../../logic/budget.js";
+import type { WordList } from "../../../model/conformance/word-list.js";
 import type { Word } from "../../../model/instances.js";
 import type { Random } from "../../../model/random.js";
-import { accessWord, type StateCover, stateAfter } from "../../table.js";
+import { accessWord, type StateCover, stateAfter, UNDEFINED } from "../../table.js";
 import type { SizeLimit } from "../size-limit.js";
 import { ConvergenceGraph, NONE } from "./graph.js";
 import { Identification } from "./identification.js";
 import type { ProbeSet } from "./probe-set.js";
 import { Router } from "./router.js";
 import { Schedule } from "./schedule.js";
-import { Separation, type Way } from "./separation.js";
+import { onward, Separation, type Way } from "./separation.js";
 import type { Setting } from "./setting.js";
+import { Shown } from "./shown.js";
 
 /** How often in all the probes look for new answers. */
 const EPOCHS = 40;
@@ -29,10 +31,6 @@ export interface Basis {
   readonly identifiers: readonly (readonly Word[])[];
   /** They hold the identifiers. */
   readonly probeSets?: readonly ProbeSet[];
-}
-
-function onward({ from, path }: Way, input: number): Way {
-  return { from, path: [...path, input] };
 }
 
 export class Construction {
@@ -51,23 +49,45 @@ export class Construction {
     private readonly random: Random,
     private readonly budget: Budget,
   ) {
-    const { pairs, resetCost, worth } = setting;
+    const { pairs, resetCost, worth, observed } = setting;
     const { cover, probeSets } = basis;
     this.graph = new ConvergenceGraph(pairs.table, cover, budget);
     this.router = new Router(this.graph, cover, resetCost, worth);
     this.separation = new Separation(pairs, this.graph, this.router);
     this.identification = probeSets && new Identification(setting, probeSets, this.graph, this.router, random);
+    if (observed) this.verifyObserved(observed.words);
     for (const test of given) if (test.length > 0) this.graph.newTest(test);
-    this.establishStates();
+    if (!observed || this.openCells().length > 0) this.establishStates();
   }
 
   /** In the order given, or else in one of its own. */
   verifyAll(limit: SizeLimit, order?: readonly number[]): void {
     const schedule = order ? undefined : new Schedule(this.graph, this.router, this.random);
-    const next = (): number => schedule?.next() ?? order?.[this.order.length] ?? NONE;
+    const waiting = order?.filter((cell) => this.isOpen(cell)).reverse();
+    const next = (): number => schedule?.next() ?? waiting?.pop() ?? NONE;
     for (let cell = next(); cell !== NONE; cell = next()) {
       this.verify(cell);
       limit.requireListable(this.graph.stepCount, MAX_CUT);
+    }
+  }
+
+  private isOpen(cell: number): boolean {
+    return this.graph.table.targets[cell] !== UNDEFINED && !this.graph.isState(this.graph.rows[cell]);
+  }
+
+  private openCells(): number[] {
+    return [...this.graph.rows.keys()].filter((cell) => this.isOpen(cell));
+  }
+
+  private verifyObserved(words: WordList): void {
+    for (const word of words) this.graph.addObserved(word);
+    const shown = new Shown(this.setting, this.graph, this.separation);
+    for (let count = -1; count < this.order.length; ) {
+      count = this.order.length;
+      for (const cell of this.openCells()) {
+        this.budget.check();
+        if (shown.converges(...this.waysOf(cell))) this.accept(cell);
+      }
     }
   }
 
@@ -82,13 +102,25 @@ export class Construction {
     }
   }
 
+  /** The transition, and its target. */
+  private waysOf(cell: number): [own: Way, known: Way] {
+    const { inputCount, table } = this.graph;
+    return [
+      { from: Math.floor(cell / inputCount), path: [cell % inputCount] },
+      { from: table.targets[cell], path: [] },
+    ];
+  }
+
   private verify(cell: number): void {
-    const { graph, identification } = this;
     const { extraStates } = this.setting;
-    const own = { from: Math.floor(cell / graph.inputCount), path: [cell % graph.inputCount] };
-    const known = { from: graph.table.targets[cell], path: [] };
+    const [own, known] = this.waysOf(cell);
     this.identifyBelow(own, known, extraStates);
     if (extraStates > 0) this.separateBelow([], own, known, extraStates);
+    this.accept(cell);
+  }
+
+  private accept(cell: number): void {
+    const { graph, identification } = this;
     this.router.fold(cell);
     this.order.push(cell);
     if (identification) identification.epoch = Math.floor((EPOCHS * this.order.length) / graph.rows.length);

@@ -12,6 +12,7 @@ import type { Word } from "../../../model/instances.js";
 import type { StateCover, Table } from "../../table.js";
 
 export const NONE = -1;
+const WORK_PER_OBSERVED_STEP = 10;
 
 export class ConvergenceGraph {
   readonly stateCount: number;
@@ -82,15 +83,16 @@ export class ConvergenceGraph {
     this.extend(0, word);
   }
 
+  /** A word that has been played counts as a test does, but cannot go on. */
+  addObserved(word: ArrayLike<number>): void {
+    this.lay(0, word);
+    this.work += WORK_PER_OBSERVED_STEP * word.length;
+  }
+
   /** Continues one of the tests that end in `from`. */
   extend(from: number, word: ArrayLike<number>): void {
     const test = this.takeTest(from);
-    let node = from;
-    for (let at = 0; at < word.length; at++) {
-      const child = this.child(node, word[at]);
-      node = child === NONE ? this.attach(node, word[at], this.newNode()) : child;
-    }
-    this.endIn(node, test);
+    this.endIn(this.lay(from, word), test);
     this.pieces.add(word);
     this.owners.push(test);
     this.stepCount += word.length;
@@ -130,6 +132,16 @@ export class ConvergenceGraph {
       tests.add(word);
     }
     return tests;
+  }
+
+  /** Gives the node at the end of the word. */
+  private lay(from: number, word: ArrayLike<number>): number {
+    let node = from;
+    for (let at = 0; at < word.length; at++) {
+      const child = this.child(node, word[at]);
+      node = child === NONE ? this.attach(node, word[at], this.newNode()) : child;
+    }
+    return node;
   }
 
   private takeTest(node: number): number {

@@ -12,7 +12,7 @@ import type { SizeLimit } from "../size-limit.js";
 import { type Basis, Construction } from "./construction.js";
 import { ProbeSet } from "./probe-set.js";
 import { type Probe, probeOf, rivalsOf } from "./probes.js";
-import { type Setting, settingFor } from "./setting.js";
+import { type ConvergenceRequest, type Setting, settingFor } from "./setting.js";
 
 /** A million units of work take about 10 ms. */
 const RESTART_WORK = 5e6;
@@ -47,12 +47,12 @@ class Search {
 
   constructor(
     pairs: Pairs,
-    request: Pick<Setting, "extraStates" | "resetCost">,
+    request: ConvergenceRequest,
     private readonly random: Random,
     private readonly limit: SizeLimit,
     private readonly budget: Budget,
   ) {
-    this.cover = coverStates(pairs.table);
+    this.cover = request.observed?.cover ?? coverStates(pairs.table);
     this.setting = settingFor(pairs, this.cover, request, random, budget);
   }
 
@@ -84,7 +84,7 @@ class Search {
 
   private newBasis(): Basis {
     const { random, budget } = this;
-    const { pairs, uses, overhead, worth, probes } = this.setting;
+    const { pairs, uses, overhead, worth, probes, observed } = this.setting;
     const candidates = Array.from({ length: IDENTIFIER_TRIALS }, () => {
       const aversions = { toMerging: 30 * random.fraction() ** 3, toLength: 2 * random.fraction() };
       const words = adaptiveIdentifiers(pairs, aversions, random, budget);
@@ -99,7 +99,8 @@ class Search {
       this.work += 10 * found.length ** 2;
       return new ProbeSet(rivalsOf(pairs, state), [...harmonised, ...found], priceOf);
     });
-    return { cover: randomCover(pairs.table, this.cover, random), identifiers, probeSets };
+    const cover = observed?.cover ?? randomCover(pairs.table, this.cover, random);
+    return { cover, identifiers, probeSets };
   }
 
   /** Some of the tests lose their last steps, or any part of their end, or all. */
@@ -127,7 +128,7 @@ class Search {
 /** Every two states are separable. */
 export function convergentSuite(
   pairs: Pairs,
-  request: Pick<Setting, "extraStates" | "resetCost"> & { seed: number },
+  request: ConvergenceRequest & { seed: number },
   limit: SizeLimit,
   budget: Budget,
 ): Draft {

@@ -15,6 +15,10 @@ export interface Way {
   readonly path: Word;
 }
 
+export function onward({ from, path }: Way, input: number): Way {
+  return { from, path: [...path, input] };
+}
+
 export class Separation {
   constructor(
     private readonly pairs: Pairs,
@@ -22,13 +26,19 @@ export class Separation {
     private readonly router: Router,
   ) {}
 
-  /** The first is not a known state. Words that reach one state of the specification are left as they are. */
+  /** The first is not a known state. Words that reach one state of the specification need not be. */
+  areSeparated(one: Way, other: Way): boolean {
+    const { graph } = this;
+    const [p, q] = [one, other].map(({ from, path }) => stateAfter(graph.table, from, path));
+    if (p === q || differInStateOutput(graph.table, p, q)) return true;
+    return this.areApart(graph.find(one.from, one.path), graph.find(other.from, other.path), p, q);
+  }
+
   separate(one: Way, other: Way): void {
+    if (this.areSeparated(one, other)) return;
     const { graph, router } = this;
     const [p, q] = [one, other].map(({ from, path }) => stateAfter(graph.table, from, path));
-    if (p === q || differInStateOutput(graph.table, p, q)) return;
     const [left, right] = [one, other].map(({ from, path }) => graph.find(from, path));
-    if (this.areApart(left, right, p, q)) return;
     let best: Word = [];
     let bestPrice = Infinity;
     for (const word of [...this.candidates(left, p, q), ...this.candidates(right, q, p)]) {

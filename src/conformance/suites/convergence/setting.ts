@@ -2,6 +2,7 @@
 
 import type { Budget } from "../../../logic/budget.js";
 import { cellOf } from "../../../model/automata/automaton.js";
+import type { WordList } from "../../../model/conformance/word-list.js";
 import type { Random } from "../../../model/random.js";
 import type { StateCover, Table } from "../../table.js";
 import { UNDEFINED } from "../../table.js";
@@ -17,10 +18,21 @@ const SUSPECT_WORK = 5e7;
 const FULL_EFFORT = { trials: 4, beamWidth: 6, spares: 20 };
 const LOW_EFFORT = { trials: 2, beamWidth: 3, spares: 10 };
 
-export interface Setting {
-  readonly pairs: Pairs;
+/** Words that a system has answered as the machine does. A suite need only add to them. */
+export interface Observed {
+  readonly words: WordList;
+  /** They show its words to be pairwise apart. */
+  readonly cover: StateCover;
+}
+
+export interface ConvergenceRequest {
   readonly extraStates: number;
   readonly resetCost: number;
+  readonly observed?: Observed;
+}
+
+export interface Setting extends ConvergenceRequest {
+  readonly pairs: Pairs;
   /** For each state, the inputs that it defines. */
   readonly inputsAt: readonly (readonly number[])[];
   /** How often each state has to be identified. */
@@ -64,7 +76,7 @@ function worthOf({ table, inputs }: Pairs, { depth }: StateCover, resetCost: num
 export function settingFor(
   pairs: Pairs,
   cover: StateCover,
-  { extraStates, resetCost }: Pick<Setting, "extraStates" | "resetCost">,
+  { extraStates, resetCost, observed }: ConvergenceRequest,
   random: Random,
   budget: Budget,
 ): Setting {
@@ -81,5 +93,5 @@ export function settingFor(
   const probes = usesProbes
     ? states.map((_, state) => findProbes(pairs, state, effort, overhead, random, budget))
     : undefined;
-  return { pairs, extraStates, resetCost, inputsAt, uses, worth, overhead, probes };
+  return { pairs, extraStates, resetCost, observed, inputsAt, uses, worth, overhead, probes };
 }
