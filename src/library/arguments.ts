@@ -10,6 +10,11 @@ function isRecord(value: unknown): value is object {
   return typeof value === "object" && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value));
 }
 
+/** The keys of `messages` are a user's inputs, which may be spelled as any argument is. */
+function holdsArguments(name: string, value: unknown): value is object {
+  return isRecord(value) && name !== "messages";
+}
+
 const FILE = "{ text: content }";
 
 /** An input with its first file, and the others that it cannot do without. */
@@ -33,7 +38,7 @@ function requireObjects(holder: object, path: string): void {
       const cause = `must be an object, not ${given}: write ${wanted}, with the content of the file and not its name`;
       throw badInput(cause, { field: `${path}${name}` });
     }
-    if (isRecord(value)) requireObjects(value, `${path}${name}.`);
+    if (holdsArguments(name, value)) requireObjects(value, `${path}${name}.`);
   }
 }
 
@@ -42,7 +47,8 @@ function requireNativeTypes(holder: object, path: string): void {
   for (const [name, value] of Object.entries(holder)) {
     const field = `${path}${name}`;
     if (value === null || value === undefined) continue;
-    if (isRecord(value) && !TEXT_FIELDS.includes(name) && name !== "signal") requireNativeTypes(value, `${field}.`);
+    if (holdsArguments(name, value) && !TEXT_FIELDS.includes(name) && name !== "signal")
+      requireNativeTypes(value, `${field}.`);
     if (TEXT_FIELDS.includes(name) && typeof value !== "string" && !types.isUint8Array(value)) {
       throw badInput("must be a string or a Uint8Array", { field });
     }

@@ -63,7 +63,7 @@ const OPERATIONS = [
  */
 const ALONE = [
   ["job", "jobs", "automaton", "automata", "sample", "samples", "extractRefutations", "recogniseFile"],
-  ["learnDfa", "CertomataError", "testSystem", "programSystem", "httpSystem"],
+  ["learnDfa", "CertomataError", "testSystem", "programSystem", "httpSystem", "tcpSystem"],
   ["serve", "worker", "test"],
 ];
 

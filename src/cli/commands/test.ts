@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import type { Command } from "commander";
 import { runSettings, testSystem } from "../../catalogue/testing/run.js";
 import { describeSuite } from "../../model/conformance/describe.js";
@@ -28,6 +29,7 @@ import { printJson, printLines, printWarnings, withStatusLine } from "../io/term
 interface Flags extends CertificateFlags, SystemFlags {
   reset: boolean;
   chaining?: Chaining;
+  journal?: string;
   junit?: string;
   json?: boolean;
 }
@@ -54,9 +56,9 @@ function report(verdict: RunVerdict, flags: Flags): void {
 }
 
 async function test(file: string, flags: Flags, command: Command): Promise<void> {
-  const { junit } = flags;
+  const { junit, journal } = flags;
   const files = filesOf(testSystem, file, flags);
-  requireOneStandardInput(Object.values(files));
+  requireOneStandardInput([...Object.values(files), flags.messages]);
   const resets = flags.reset && (flags.chaining ?? "NONE") === "NONE";
   if (!resets && flags.resetLine !== undefined)
     throw badInput("--reset-line is a reset, so it does not go with --no-reset or --chaining");
@@ -65,6 +67,8 @@ async function test(file: string, flags: Flags, command: Command): Promise<void>
   const input = await inputFrom(testSystem, await readBytes(file), flags);
   const certificateFile = certificateFileOf(flags, file);
   if (junit !== undefined) for (const each of Object.values(files)) requireWritable(junit, each);
+  if (journal !== undefined && [junit, certificateFile].some((each) => each && resolve(each) === resolve(journal)))
+    throw badInput("--journal needs a file of its own");
   const { runAgainst } = await import("../../runtime/testing/run.js");
 
   const play = async (engine: Engine, signal: AbortSignal): Promise<void> => {

@@ -42,7 +42,8 @@ export class Explorer {
       );
       if (miss) report(miss);
       if (miss?.word.length === 0) return;
-      for (const state of miss?.states ?? []) this.failed.add(cellOf(machine, state, miss?.word.at(-1) ?? 0));
+      const blamed = miss && !miss.isDoubtful ? miss.states : [];
+      for (const state of blamed) this.failed.add(cellOf(machine, state, miss?.word.at(-1) ?? 0));
       idle = miss || session.stepCount > 0 ? 0 : idle + 1;
     }
   }

@@ -13,6 +13,8 @@ export interface Group extends Diagnosis {
 export class Failures {
   /** By the cell that is blamed. */
   readonly groups = new Map<number, Group>();
+  /** They count as failures only once `settleDoubts` has said so. */
+  doubts: Miss[] = [];
   /** The shortest miss at each cell that has not been looked into. */
   private readonly waiting = new Map<number, { miss: Miss; count: number }>();
   private readonly handled = new Set<number>();
@@ -26,12 +28,22 @@ export class Failures {
 
   /** A miss that only a replay met does not `count` as a test that failed. */
   report(miss: Miss, count = 1): void {
+    if (miss.isDoubtful) {
+      this.doubts.push(miss);
+      return;
+    }
     const cell = cellOfMiss(this.machine, miss);
     const known = this.groups.get(cell) ?? this.waiting.get(cell);
     if (known) known.count += count;
     const waiting = this.waiting.get(cell);
     if (waiting && miss.word.length < waiting.miss.word.length) waiting.miss = miss;
     if (!known && !this.handled.has(cell)) this.waiting.set(cell, { miss, count });
+  }
+
+  /** Those that may be noise stay in doubt, and the others become failures. */
+  settleDoubts(mayBeNoise: (miss: Miss) => boolean): void {
+    for (const miss of this.doubts) if (!mayBeNoise(miss)) this.report({ ...miss, isDoubtful: false });
+    this.doubts = this.doubts.filter(mayBeNoise);
   }
 
   /** The shortest come first, so that the ways to the others can go around them. */

@@ -1,6 +1,6 @@
-// Plays a plan against a system: first all tests, on as many copies of the system as there are, and then the replays
-// that shrink each failure. A failure ends its test, so the transitions that the rest would have taken get short tests
-// of their own.
+// Plays a plan against a system: first all tests and random walks, on as many copies of the system as there are, and
+// then the replays that shrink each failure. A failure ends its test, so the transitions that the rest would have taken
+// get short tests of their own.
 
 import { now } from "../../logic/real-time.js";
 import { cellOf } from "../../model/automata/automaton.js";
@@ -12,17 +12,25 @@ import type { Word } from "../../model/instances.js";
 import { NameTable } from "../../model/names.js";
 import { Random } from "../../model/random.js";
 import { abortable } from "../../systems/layers/abortable.js";
+import { type Cache, Contradiction } from "../../systems/layers/cached.js";
 import type { System } from "../../systems/system.js";
+import { randomWalks } from "../random-walks.js";
 import { describeTransition, transitionsOutside } from "../suites/gaps.js";
 import { Explorer } from "./explorer.js";
 import { Failures } from "./failures.js";
 import { Homing, HomingError } from "./homing.js";
 import type { RunPlan } from "./plan.js";
 import { Breakdown, type Ledger, type Miss, Session } from "./session.js";
-import { hopsAlong, Shrinker } from "./shrinking.js";
-import { verdictOf } from "./verdict.js";
+import { cellOfMiss, hopsAlong, Shrinker } from "./shrinking.js";
+import { type RunOutcome, verdictOf } from "./verdict.js";
 
 const PROGRESS_MS = 100;
+
+/** What the layers around the systems share with the run. */
+export interface Layers {
+  readonly noise?: RunVerdict["noise"];
+  readonly cache?: Cache;
+}
 
 /** A line cannot tell an empty output from none. */
 function spelling({ isAcceptor }: RunPlan): Ledger["spelled"] {
@@ -38,6 +46,16 @@ function* wordsOf({ machine, suite, given = [] }: RunPlan): Generator<Word> {
   for (const { steps } of suite ? unpackTests(suite) : []) yield steps.map(({ input }) => inputs.add(input));
 }
 
+function* walksOf({ machine, randomSteps, seed }: RunPlan): Generator<Word> {
+  const walks = randomWalks(machine, new Random(seed));
+  for (let left = randomSteps; left > 0; ) {
+    const { value: walk } = walks.next();
+    if (!walk) return;
+    yield walk.slice(0, left);
+    left -= walk.length;
+  }
+}
+
 class TestRun {
   private readonly ledger: Ledger;
   private readonly failures: Failures;
@@ -48,11 +66,14 @@ class TestRun {
   private readonly stops: AbortController[];
   /** The transitions that tests would have taken after their miss, each with its state and input. */
   private readonly skipped = new Map<number, readonly [number, number]>();
+  private readonly missesOfWalks = new WeakSet<Miss>();
+  private randomSteps = 0;
 
   constructor(
     private readonly plan: RunPlan,
     systems: readonly System[],
     private readonly control: RunControl,
+    private readonly layers: Layers,
   ) {
     const { machine } = plan;
     const random = new Random(plan.seed);
@@ -87,7 +108,11 @@ class TestRun {
     let homingError: HomingError | undefined;
     let interrupted = false;
     try {
-      await this.playAll();
+      await this.playTests();
+      await this.playWalks();
+      // Only the system itself can confirm a failure, or show it to be flaky.
+      this.layers.cache?.close();
+      this.failures.settleDoubts((miss) => this.mayBeNoise(miss));
       await this.lookIntoFailures();
     } catch (error) {
       if (error instanceof Breakdown) breakdown = error;
@@ -106,7 +131,17 @@ class TestRun {
     if (homingError && !breakdown) warnings.push(`The run ended early: ${homingError.message}.`);
     const groups = this.failures.all();
     if (!breakdown && !interrupted) warnings.push(...this.gaps(groups.length > 0));
-    return verdictOf(this.plan, this.ledger, { groups, breakdown, interrupted, warnings });
+    warnings.push(...this.noiseWarnings(groups.some(({ flaky }) => flaky)));
+    return verdictOf(this.plan, this.ledger, { groups, breakdown, interrupted, warnings, tallies: this.tallies() });
+  }
+
+  private tallies(): RunOutcome["tallies"] {
+    const { noise, cache } = this.layers;
+    return {
+      ...(this.plan.randomSteps > 0 && { randomSteps: this.randomSteps }),
+      ...(cache && { journalSteps: cache.answered }),
+      ...(noise && { noise: { ...noise } }),
+    };
   }
 
   private stop(reason: unknown): void {
@@ -117,18 +152,40 @@ class TestRun {
     return !this.plan.suite && !this.plan.given;
   }
 
-  private async playAll(): Promise<void> {
+  private async playTests(): Promise<void> {
     if (this.isOnline)
       return this.explorer.explore(this.sessions[0], this.plan.maxSteps, (miss) => this.failures.report(miss));
-    const words = wordsOf(this.plan);
+    await this.playAll(wordsOf(this.plan), (miss, word) => this.noteMiss(miss, word));
+  }
+
+  private async playWalks(): Promise<void> {
+    const { played } = this.ledger;
+    const before = played.steps;
+    try {
+      await this.playAll(walksOf(this.plan), (miss) => {
+        this.missesOfWalks.add(miss);
+        this.failures.report(miss);
+      });
+    } finally {
+      this.randomSteps = played.steps - before;
+    }
+  }
+
+  private async playAll(words: Generator<Word>, onMiss: (miss: Miss, word: Word) => void): Promise<void> {
     const playing = this.sessions.map(async (session) => {
       for (let next = words.next(); !next.done; next = words.next()) {
         const miss = await session.play(next.value);
-        if (miss) this.noteMiss(miss, next.value);
+        if (miss) onMiss(miss, next.value);
       }
     });
-    await Promise.all(playing.map((each) => each.catch((error) => this.stop(error))));
+    const end = (error: unknown): void => {
+      // After a contradiction the copies are used again, so each must finish its test.
+      if (error instanceof Contradiction) words.return(undefined);
+      else this.stop(error);
+    };
+    await Promise.all(playing.map((each) => each.catch(end)));
     this.stops[0].signal.throwIfAborted();
+    await Promise.all(playing);
   }
 
   private noteMiss(miss: Miss, word: Word): void {
@@ -139,13 +196,23 @@ class TestRun {
     }
   }
 
+  /** Not where it has cut a test of a complete suite short, nor where the right answer was never seen. */
+  private mayBeNoise(miss: Miss): boolean {
+    const { machine, covered } = this.ledger;
+    const cell = cellOfMiss(machine, miss);
+    return this.isOnline && covered.subarray(machine.offsets[cell], machine.offsets[cell + 1]).includes(1);
+  }
+
   private async lookIntoFailures(): Promise<void> {
     const { failures, ledger } = this;
     const [session] = this.sessions;
     const isBlamed = (cell: number): boolean => failures.groups.get(cell)?.flaky === false;
     const shrinker = new Shrinker(session, isBlamed, (miss) => failures.report(miss, 0));
-    if (!this.plan.isDeterministic) return failures.diagnose((miss) => shrinker.diagnoseOnline(miss, this.explorer));
-    const diagnose = (): Promise<void> => failures.diagnose((miss) => shrinker.diagnose(miss), shrinker);
+    const thinned = async (miss: Miss): Promise<Miss> => (this.missesOfWalks.has(miss) ? shrinker.thinned(miss) : miss);
+    if (!this.plan.isDeterministic)
+      return failures.diagnose(async (miss) => shrinker.diagnoseOnline(await thinned(miss), this.explorer));
+    const diagnose = (): Promise<void> =>
+      failures.diagnose(async (miss) => shrinker.diagnose(await thinned(miss)), shrinker);
     await diagnose();
     for (const [transition, [state, input]] of this.skipped) {
       const isOpen = !ledger.covered[transition] && !failures.groups.has(cellOf(ledger.machine, state, input));
@@ -180,9 +247,22 @@ class TestRun {
     return warnings;
   }
 
+  private noiseWarnings(isFlaky: boolean): string[] {
+    const warnings: string[] = [];
+    const { doubts } = this.failures;
+    if (isFlaky && !this.plan.repeats && !this.homing)
+      warnings.push("If the system is only noisy, --repeats 3 (in the library `repeats`) lets replays outvote that.");
+    if (doubts.length > 0) {
+      const what = counted(doubts.length, "wrong answer");
+      warnings.push(`No vote could tell whether ${what} came from noise, as the replays took other ways.`);
+    }
+    return warnings;
+  }
+
   private progressReporter(): () => void {
-    const { suite, given } = this.plan;
-    const total = suite?.stepCount ?? given?.reduce((sum, { length }) => sum + length, 0) ?? null;
+    const { suite, given, randomSteps } = this.plan;
+    const planned = suite?.stepCount ?? given?.reduce((sum, { length }) => sum + length, 0);
+    const total = planned === undefined ? null : planned + randomSteps;
     let next = 0;
     return (): void => {
       if (!this.control.onProgress || now() < next) return;
@@ -192,6 +272,11 @@ class TestRun {
   }
 }
 
-export function runPlan(plan: RunPlan, systems: readonly System[], control: RunControl): Promise<RunVerdict> {
-  return new TestRun(plan, systems, control).toVerdict();
+export function runPlan(
+  plan: RunPlan,
+  systems: readonly System[],
+  control: RunControl,
+  layers: Layers,
+): Promise<RunVerdict> {
+  return new TestRun(plan, systems, control, layers).toVerdict();
 }

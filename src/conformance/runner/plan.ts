@@ -16,6 +16,10 @@ export interface RunPlan {
   readonly homing?: readonly DecisionNode[];
   /** The most steps of online testing. */
   readonly maxSteps: number;
+  /** Those of the random walks that follow. */
+  readonly randomSteps: number;
+  /** The lead that a surprising answer needs in replays. Without it, every answer counts. */
+  readonly repeats?: number;
   readonly seed: number;
   readonly warnings: readonly string[];
 }

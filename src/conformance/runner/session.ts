@@ -2,8 +2,9 @@
 import { now } from "../../logic/real-time.js";
 import { type Automaton, cellOf } from "../../model/automata/automaton.js";
 import type { Word } from "../../model/instances.js";
-import { type Output, type System, SystemError } from "../../systems/system.js";
-import { stateOutputOf } from "../outputs.js";
+import { Undecided } from "../../systems/layers/repeated.js";
+import { type Expectation, type Output, type System, SystemError } from "../../systems/system.js";
+import { allows, stateOutputOf } from "../outputs.js";
 import { type Move, Tracker } from "../tracker.js";
 import { isDefinedIn } from "./routes.js";
 
@@ -15,6 +16,8 @@ export interface Miss {
   readonly states: readonly number[];
   readonly expected: (string | null)[];
   readonly observed: (string | null)[];
+  /** It may be noise, but no vote could tell: in the replays, a nondeterministic system chose other ways. */
+  readonly isDoubtful?: boolean;
 }
 
 /** The system hung or died at that step. */
@@ -72,13 +75,18 @@ export class Session {
     const { ledger } = this;
     const { machine } = ledger;
     let starts = machine.initialStates;
-    const expected = (): (string | null)[] => [...new Set(starts.map((state) => stateOutputOf(machine, state)))];
+    const expected = (): (string | null)[] => [
+      ...new Set(machine.initialStates.map((state) => stateOutputOf(machine, state))),
+    ];
     ledger.played.tests++;
     if (this.returnToStart) {
       await this.returnToStart(this);
       starts = this.possible;
     } else {
-      const said = await this.guarded(this.system.reset?.(), () => ({ word: [], states: starts, expected: [] }));
+      const isExpected: Expectation = (output) =>
+        output === null || expected().includes(ledger.spelled(output, expected));
+      const answer = this.system.reset?.(machine.stateOutputs && isExpected);
+      const said = await this.guarded(answer, () => ({ word: [], states: starts, expected: [] }));
       if (machine.stateOutputs && said === null) ledger.sawNoInitialOutput = true;
       if (machine.stateOutputs && said !== null) {
         const shown = ledger.spelled(said, expected);
@@ -114,10 +122,19 @@ export class Session {
       states: tracker.possible,
       expected: expected(),
     });
+    const isExpected: Expectation = (output) =>
+      expected().some((each) => allows(ledger.machine, each, ledger.spelled(output, expected)));
+    let isDoubtful = false;
+    const firstAnswerOf = (error: unknown): Output => {
+      if (!(error instanceof Undecided && error.hasStrayed)) throw error;
+      isDoubtful = true;
+      return error.firstAnswer;
+    };
     this.word.push(input);
     const started = now();
     try {
-      this.lastOutput = ledger.spelled(await this.guarded(this.system.step(inputs[input]), here), expected);
+      const answer = this.system.step(inputs[input], isExpected).catch(firstAnswerOf);
+      this.lastOutput = ledger.spelled(await this.guarded(answer, here), expected);
     } finally {
       ledger.milliseconds[cellOf(ledger.machine, tracker.possible[0], input)] += now() - started;
     }
@@ -125,7 +142,7 @@ export class Session {
     ledger.onStep();
     this.lastMoves = tracker.advance(moves, this.lastOutput);
     if (this.lastMoves.length > 0) return undefined;
-    const miss = { ...here(), observed: [this.lastOutput] };
+    const miss = { ...here(), observed: [this.lastOutput], isDoubtful };
     this.assume([...new Set(moves.map(([transition]) => targets[transition]))], false);
     return miss;
   }

@@ -65,6 +65,30 @@ export class Shrinker {
     return way && this.replay([...way, ...word.slice(-1)]);
   }
 
+  /**
+   * For the miss of a random walk, most of whose inputs have no part in the fault. It drops all steps with one input at
+   * a time, and then ever shorter stretches. The word may so end in another state, but with the same wrong output.
+   */
+  async thinned(first: Miss): Promise<Miss> {
+    let miss = first;
+    const tryWithout = async (isDropped: (input: number, at: number) => boolean): Promise<boolean> => {
+      const word = miss.word.filter((input, at) => at === miss.word.length - 1 || !isDropped(input, at));
+      const other = word.length < miss.word.length ? await this.session.play(word) : undefined;
+      this.replays++;
+      if (!other || other.word.at(-1) !== first.word.at(-1) || other.observed[0] !== first.observed[0]) return false;
+      miss = other;
+      return true;
+    };
+    for (const dropped of new Set(first.word)) await tryWithout((input) => input === dropped);
+    this.replays = 0;
+    for (let span = miss.word.length >> 1; span > 0; span >>= 1) {
+      for (let start = 0; start < miss.word.length - 1 && this.replays < MAX_REPLAYS; ) {
+        if (!(await tryWithout((_, at) => at >= start && at < start + span))) start += span;
+      }
+    }
+    return miss;
+  }
+
   async diagnose(first: Miss): Promise<Diagnosis> {
     this.replays = 0;
     const miss = await this.withoutLoops(await this.withShortPrefix(first));

@@ -31,6 +31,7 @@ export interface RunOutcome {
   readonly breakdown: Breakdown | undefined;
   readonly interrupted: boolean;
   readonly warnings: string[];
+  readonly tallies: Pick<RunVerdict, "randomSteps" | "journalSteps" | "noise">;
 }
 
 function promiseOfPlan({ suite, given }: RunPlan): string {
@@ -89,6 +90,7 @@ export function verdictOf(plan: RunPlan, ledger: Ledger, outcome: RunOutcome): R
     ...(interrupted && { interrupted }),
     coverage: coverageOf(covered),
     played,
+    ...outcome.tallies,
     warnings,
   };
   return { ...verdict, summary: summariseRun(verdict, promiseOfPlan(plan)).join("\n") };

@@ -48,14 +48,17 @@ export function requireDistinctKeys(text: string): void {
   }
 }
 
-/** The value of a JSON text without its wrappers, and the path of that value. */
-export function parseDocument(text: string): { value: unknown; field: string } {
-  let value: unknown;
+export function parseJson(text: string): unknown {
   try {
-    value = JSON.parse(text);
+    return JSON.parse(text);
   } catch {
     throw syntaxError(text);
   }
+}
+
+/** The value of a JSON text without its wrappers, and the path of that value. */
+export function parseDocument(text: string): { value: unknown; field: string } {
+  let value = parseJson(text);
   let field = "";
   for (let depth = 0; depth < WRAPPERS.size && typeof value === "object" && value !== null; depth++) {
     const entries = Array.isArray(value) ? [] : Object.entries(value);

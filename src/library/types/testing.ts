@@ -61,6 +61,7 @@ export type SystemUnderTest = systems.SystemUnderTest;
 
 /**
  * How `testSystem` drives a system. By default a step or a reset may take 10 seconds, and one copy is tested.
+ * `journal` is the path of a file that keeps every observation.
  *
  * @example
  * const options: RunOptions = { stepTimeoutSeconds: 2, onProgress: ({ steps }) => console.log(steps) };
@@ -68,13 +69,17 @@ export type SystemUnderTest = systems.SystemUnderTest;
 export interface RunOptions extends run.RunSettings, shapes.RunControl {}
 
 /**
- * How a program or a service is spoken to. `resetLine` resets it, and gets an answer as an input does. With
- * `initialOutput`, that answer and the first line of a program are what the initial state shows.
+ * How a program or a server is spoken to. `resetLine` resets it, and gets an answer as an input does. With
+ * `initialOutput`, that answer and the first line of a program are what the initial state shows. Each option is the
+ * flag of that name in docs/reference/systems.md.
  *
  * @example
  * const options: ProtocolOptions = { resetLine: "reset" };
  */
-export type ProtocolOptions = run.ProtocolSettings;
+export interface ProtocolOptions extends run.ProtocolSettings {
+  /** For each input, the exact text or bytes to send. */
+  messages?: Readonly<Record<string, string | { readonly hex: string }>> | null;
+}
 
 /**
  * A verdict with one entry for each state and input, and a `summary` for a test framework's message.

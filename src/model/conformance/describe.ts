@@ -1,6 +1,7 @@
 import { counted } from "../counted.js";
 import { provided } from "./assumptions.js";
 import { describeMismatch } from "./mismatch.js";
+import { describeNoise } from "./noise.js";
 import type { Coverage, Failure, RunVerdict, SuiteFacts } from "./shapes.js";
 
 const MAX_SHOWN_FAILURES = 10;
@@ -59,11 +60,19 @@ function headlineOf(failures: readonly Failure[], interrupted: boolean | undefin
   return interrupted ? `NO VERDICT: no failure so far; ${INTERRUPTED}` : `PASS: ${promise}`;
 }
 
+/** What a reader must know of how the steps came about. */
+function circumstancesOf({ passed, randomSteps, journalSteps, noise }: Omit<RunVerdict, "summary">): string[] {
+  const lines: string[] = [];
+  if (randomSteps !== undefined)
+    lines.push(`${randomSteps} of the steps were random${passed ? ", which found nothing but prove nothing" : ""}`);
+  if (journalSteps !== undefined) lines.push(`${journalSteps} of the steps came from the journal, not from the system`);
+  if (noise) lines.push(describeNoise(noise, noise.steps));
+  return lines;
+}
+
 /** `promise` is what a pass means. */
-export function summariseRun(
-  { tests, coverage, played, interrupted }: Omit<RunVerdict, "summary">,
-  promise: string,
-): string[] {
+export function summariseRun(verdict: Omit<RunVerdict, "summary">, promise: string): string[] {
+  const { tests, coverage, played, interrupted, journalSteps } = verdict;
   const failures = tests.flatMap(({ divergence }) => divergence ?? []);
   const lines = failures
     .slice(0, MAX_SHOWN_FAILURES)
@@ -74,7 +83,9 @@ export function summariseRun(
     ]);
   if (failures.length > MAX_SHOWN_FAILURES) lines.push(`  and ${failures.length - MAX_SHOWN_FAILURES} more`);
   const sent = `${counted(played.steps, "step")} played`;
-  return [headlineOf(failures, interrupted, promise), ...lines, `  ${sent}; ${describeCoverage(coverage)}`];
+  const facts = [`${sent}; ${describeCoverage(coverage)}`, ...circumstancesOf(verdict)];
+  const proviso = journalSteps ? "; only if the system has not changed since its journal was written" : "";
+  return [headlineOf(failures, interrupted, promise + proviso), ...lines, ...facts.map((fact) => `  ${fact}`)];
 }
 
 export function describeCoverage({ covered, transitions }: Coverage): string {

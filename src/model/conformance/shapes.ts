@@ -1,6 +1,7 @@
 // Suites, traces, verdicts and responses, in the user's names. An output is null where a transition gives none.
 import type { Certificate } from "../results.js";
 import type { AutomatonInput, Transition } from "../shapes.js";
+import type { Noise } from "./noise.js";
 
 export const DEFAULT_RESPONSES = 20;
 export const MAX_RESPONSES = 10_000;
@@ -142,8 +143,14 @@ export interface RunVerdict extends Required<Verdict> {
   skipped?: string[];
   /** Set when the run was ended from outside. It has then not passed, though it may have no failure. */
   interrupted?: boolean;
-  /** All that was sent, replays included. */
+  /** All that was judged, with the replays of failures. */
   played: { tests: number; steps: number };
+  /** With `randomSteps`: how many of the played steps were those of random walks. */
+  randomSteps?: number;
+  /** With a `journal`: how many of the played steps it answered in place of the system. */
+  journalSteps?: number;
+  /** With `repeats`: how many of the system's answers lost a vote, among all the `steps` that it answered. */
+  noise?: Noise & { steps: number };
   /** The verdict and each failure, for a person to read. */
   summary: string;
 }

@@ -1,7 +1,8 @@
 // Prepares the test of a system, in a worker.
 
 import { adaptiveHoming } from "../../catalogue/adaptive.js";
-import type { TestSystemInput } from "../../catalogue/testing/run.js";
+import { readSettings } from "../../catalogue/parts/fields.js";
+import { type TestSystemInput, testSettings } from "../../catalogue/testing/run.js";
 import { searchBriefly } from "../../conformance/brief-search.js";
 import type { RunPlan } from "../../conformance/runner/plan.js";
 import { hopsAlong } from "../../conformance/runner/shrinking.js";
@@ -93,6 +94,7 @@ export async function planRun(
     isAcceptor: isAcceptor(automaton),
     maxSteps: asked.maxSteps ?? Infinity,
     seed: asked.seed,
+    ...readSettings(testSettings, input, "input"),
   };
   const request = { ...asked, chaining: "NONE" } as const;
   const given = input.suite ? givenTests(observed, input.suite, budget) : undefined;

@@ -3,10 +3,10 @@ import type { ClientRequest, IncomingMessage } from "node:http";
 import { createRequire } from "node:module";
 import type { Socket } from "node:net";
 import { sleep } from "../../logic/real-time.js";
-import { quote } from "../../model/errors.js";
+import { badInput, quote } from "../../model/errors.js";
 import { packageFile } from "../../package/files.cjs";
 import { type Output, type System, SystemError } from "../system.js";
-import { type LineProtocol, MAX_LINE_LENGTH, requireNoReset, withoutByteOrderMark } from "./lines.js";
+import { MAX_REPLY_LENGTH, type Protocol, withoutByteOrderMark } from "./protocol.js";
 
 /** Tells a service which of the parallel copies a request is for. */
 export const SESSION_HEADER = "certomata-session";
@@ -25,12 +25,12 @@ function clientFor({ protocol }: URL): Pick<typeof import("node:http"), "Agent" 
   return createRequire(packageFile("package.json"))(protocol === "https:" ? "node:https" : "node:http");
 }
 
-async function answerOf(response: IncomingMessage): Promise<string> {
+async function answerOf(response: IncomingMessage, { encoding }: Protocol): Promise<string> {
   let text = "";
-  for await (const piece of response.setEncoding("utf8")) {
+  for await (const piece of response.setEncoding(encoding)) {
     text += piece;
-    if (text.length > MAX_LINE_LENGTH)
-      throw new SystemError(`the service answered with more than ${MAX_LINE_LENGTH} characters`);
+    if (text.length > MAX_REPLY_LENGTH)
+      throw new SystemError(`the service answered with more than ${MAX_REPLY_LENGTH} characters`);
   }
   const { statusCode = 0 } = response;
   if (statusCode >= 200 && statusCode < 300) return withoutByteOrderMark(text).replace(/\r?\n$/, "");
@@ -46,16 +46,23 @@ async function staysOpen(socket: Socket): Promise<boolean> {
  * It follows no redirect and sends nothing twice, since each request may change the state. A service cannot be started
  * again, so without a reset line it has no reset.
  */
-export function httpDriver(url: URL, session: number, protocol: LineProtocol): System {
+export function httpDriver(url: URL, session: number, protocol: Protocol): System {
   const { resetLine, initialOutput } = protocol;
+  if (protocol.quietMs !== undefined || protocol.waitQuiet) {
+    throw badInput("is of no use with HTTP, which marks the end of each answer", {
+      field: protocol.waitQuiet ? "options.waitQuiet" : "options.quietMs",
+    });
+  }
   const { Agent, request } = clientFor(url);
   const agent = new Agent({ keepAlive: true, maxSockets: 1 });
-  const headers = { "content-type": "text/plain; charset=utf-8", [SESSION_HEADER]: `${session}` };
+  const type = protocol.encoding === "hex" ? "application/octet-stream" : "text/plain; charset=utf-8";
+  const headers = { "content-type": type, [SESSION_HEADER]: `${session}` };
   // Some services close each connection without saying so, and a request that is sent meanwhile is lost.
   let keepsAlive: boolean | undefined;
   let lastRequest: ClientRequest | undefined;
 
-  async function post(body: string): Promise<string> {
+  async function post(name: string): Promise<string> {
+    const body = protocol.messageFor(name, "");
     try {
       const sent = request(url, { method: "POST", agent: keepsAlive !== false && agent, headers });
       lastRequest = sent;
@@ -63,9 +70,9 @@ export function httpDriver(url: URL, session: number, protocol: LineProtocol): S
         sent.on("response", resolve).on("error", reject).end(body);
       });
       const { socket } = response;
-      const answer = await answerOf(response);
+      const answer = await answerOf(response, protocol);
       if (sent.shouldKeepAlive) keepsAlive ??= await staysOpen(socket);
-      return answer;
+      return protocol.outputOf(answer);
     } catch (error) {
       if (error instanceof SystemError) throw error;
       const { message, code } = error as NodeJS.ErrnoException;
@@ -81,7 +88,7 @@ export function httpDriver(url: URL, session: number, protocol: LineProtocol): S
   return {
     reset: resetLine === null ? undefined : (): Promise<Output> => resetBy(resetLine),
     async step(input: string): Promise<Output> {
-      requireNoReset(input, protocol);
+      protocol.requireInput(input);
       return post(input);
     },
     async close(): Promise<void> {
