@@ -47,7 +47,9 @@ function isEntry(value: unknown): value is Entry {
 
 /** Whether it is a line of ours that was cut off. */
 function isTorn(text: string): boolean {
-  return OPENING.startsWith(text.replace(/\d+/, "0").slice(0, OPENING.length)) && jsonOf(text) === undefined;
+  const beginsAsOurs = OPENING.startsWith(text.replace(/\d+/, "0").slice(0, OPENING.length));
+  const isOneLine = !text.includes('{"test":', 1);
+  return beginsAsOurs && isOneLine && jsonOf(text) === undefined;
 }
 
 /** Collects the lines of a file into traces. */

@@ -36,6 +36,7 @@ test("the exports are these and no more", () => {
     "routes",
     "separatingDfa",
     "streamSuite",
+    "tcpSystem",
     "testSuite",
     "testSystem",
     "writeAutomaton",

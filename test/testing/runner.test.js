@@ -3,22 +3,9 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { writeJunit } from "#src/formats/junit/writer.js";
 import { Random } from "#src/model/random.js";
-import { planRun } from "#src/runtime/tasks/run-plan.js";
-import { runAgainst } from "#src/runtime/testing/run.js";
-import { objectDriver } from "#src/systems/drivers/object.js";
-import { context, difference, inputOf, randomMachine, range, suiteHere, systemOf } from "../support/conformance.js";
+import { difference, inputOf, randomMachine, range, suiteHere, systemOf } from "../support/conformance.js";
+import { changed, failuresOf, run } from "../support/runs.js";
 
-const run = (machine, makeSystem, more = {}, options = {}) =>
-  runAgainst(
-    async (index) => objectDriver(await makeSystem(index)),
-    (hasReset) => planRun({ input: { specification: inputOf(machine), method: "HSI", ...more }, hasReset }, context),
-    options,
-  );
-const failuresOf = ({ tests }) => tests.flatMap(({ divergence }) => divergence ?? []);
-const changed = (machine, at, change) => ({
-  ...machine,
-  transitions: machine.transitions.with(at, { ...machine.transitions[at], ...change }),
-});
 const nameOf = ({ from, input }) => `${input} in ${from}`;
 
 /** Minimal, and with a way back to the start from everywhere. */

@@ -64,7 +64,9 @@ function headlineOf(failures: readonly Failure[], interrupted: boolean | undefin
 function circumstancesOf({ passed, randomSteps, journalSteps, noise }: Omit<RunVerdict, "summary">): string[] {
   const lines: string[] = [];
   if (randomSteps !== undefined)
-    lines.push(`${randomSteps} of the steps were random${passed ? ", which found nothing but prove nothing" : ""}`);
+    lines.push(
+      `${randomSteps} of the steps were random${passed ? "; they found no fault, which proves nothing more" : ""}`,
+    );
   if (journalSteps !== undefined) lines.push(`${journalSteps} of the steps came from the journal, not from the system`);
   if (noise) lines.push(describeNoise(noise, noise.steps));
   return lines;

@@ -4,8 +4,9 @@ import { MAX_REPLY_LENGTH } from "./protocol.js";
 
 export function happensWithin(milliseconds: number, event: Promise<unknown>): Promise<boolean> {
   return new Promise((resolve) => {
-    // If this process was kept busy, the timer fires before it has looked at what came meanwhile.
-    const timer = setTimeout(() => setImmediate(() => resolve(false)), milliseconds);
+    // If this process was kept busy, the timer fires before it has read anything. So a server in this very process gets
+    // one more turn to answer, and we get one to read.
+    const timer = setTimeout(() => setImmediate(() => setImmediate(() => resolve(false))), milliseconds);
     void event.then(() => {
       clearTimeout(timer);
       resolve(true);
