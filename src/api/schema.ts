@@ -8,6 +8,7 @@ import { BackendResolver } from "./resolvers/backends.js";
 import { CertificateResolver } from "./resolvers/certificates.js";
 import { ComparisonResolver } from "./resolvers/comparison.js";
 import { DiffResolver } from "./resolvers/diff.js";
+import { LearningResolver } from "./resolvers/learning.js";
 import { FileResolver } from "./resolvers/files.js";
 import { FormulaResolver } from "./resolvers/formulas.js";
 import { GenerateResolver } from "./resolvers/generate.js";
@@ -34,6 +35,7 @@ export function createSchema(): GraphQLSchema {
       SuiteResolver,
       VerdictResolver,
       DiffResolver,
+      LearningResolver,
       ResponseResolver,
       JobResolver,
       FormulaResolver,

@@ -3,6 +3,7 @@
 // tree, so a new learner that is told the same observations goes on where another has stopped.
 import { cellsAlong, type Table } from "../conformance/table.js";
 import { type Automaton, NO_OUTPUT } from "../model/automata/automaton.js";
+import type { Doubts } from "../model/conformance/learned.js";
 import type { Word } from "../model/instances.js";
 import { NameTable } from "../model/names.js";
 import { Random } from "../model/random.js";
@@ -35,14 +36,8 @@ export interface LearnerSettings {
 }
 
 /** The best model so far. Its states are proved to be different ones of the system. */
-export interface Guess {
+export interface Guess extends Doubts {
   readonly automaton: Automaton;
-  /** The transitions that are missing, as they were never taken. */
-  readonly untaken: number;
-  /** Those whose target could be one of several states. */
-  readonly ambiguous: number;
-  /** Whether it has every transition, and yet some observation disagrees with it. */
-  readonly isRefuted: boolean;
 }
 
 export class Learner {
@@ -121,6 +116,19 @@ export class Learner {
     };
   }
 
+  /** Those of the tests that have not been played, for as long as the hypothesis stands. */
+  *untilRefuted(tests: Iterable<ArrayLike<number>>): Generator<Word> {
+    for (const test of tests) {
+      const word = Array.from(test);
+      if (this.tree.find(word) === NO_NODE) yield word;
+      if (!this.hypothesis) return;
+    }
+  }
+
+  get inputs(): readonly string[] {
+    return this.settings.inputs;
+  }
+
   get stateCount(): number {
     return this.madeBasis?.nodes.length ?? 1;
   }
@@ -188,12 +196,9 @@ export class Learner {
 
   private *novelTests(): Generator<Word> {
     const { hypothesis, tree } = this;
-    const steps = hypothesis ? Math.floor(NOVEL_SHARE * this.randomStepsFor(hypothesis)) : 0;
-    if (!hypothesis || tree.size >= steps) return;
-    for (const word of novelTests(hypothesis, tree, steps, this.random)) {
-      if (tree.find(word) === NO_NODE) yield word;
-      if (!this.hypothesis) return;
-    }
+    if (!hypothesis) return;
+    const steps = Math.floor(NOVEL_SHARE * this.randomStepsFor(hypothesis));
+    if (tree.size < steps) yield* this.untilRefuted(novelTests(hypothesis, tree, steps, this.random));
   }
 
   private *requiredTests(): Generator<Word> {

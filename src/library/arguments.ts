@@ -10,6 +10,11 @@ function isRecord(value: unknown): value is object {
   return typeof value === "object" && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value));
 }
 
+/** The keys of `messages` are a user's inputs, which may be spelled as any argument is. */
+function holdsArguments(name: string, value: unknown): value is object {
+  return isRecord(value) && name !== "messages";
+}
+
 const FILE = "{ text: content }";
 
 /** An input with its first file, and the others that it cannot do without. */
@@ -21,7 +26,7 @@ function leastInput({ fields }: Input): string {
 /** The objects in whose place a caller is likely to put the content of a file, each with what it should look like. */
 const WANTED_OBJECTS = new Map<string, string>([
   ...["input", "automaton", "specification", "implementation", "sample", "traces"].map((name) => [name, FILE] as const),
-  ...["left", "right"].map((name) => [name, FILE] as const),
+  ...["left", "right", "from"].map((name) => [name, FILE] as const),
   ...OPERATIONS.map(({ kind, input }) => [kind, leastInput(input)] as const),
   ["responses", `{ automaton: ${FILE} }`],
 ]);
@@ -34,7 +39,7 @@ function requireObjects(holder: object, path: string): void {
       const cause = `must be an object, not ${given}: write ${wanted}, with the content of the file and not its name`;
       throw badInput(cause, { field: `${path}${name}` });
     }
-    if (isRecord(value)) requireObjects(value, `${path}${name}.`);
+    if (holdsArguments(name, value)) requireObjects(value, `${path}${name}.`);
   }
 }
 
@@ -43,12 +48,13 @@ function requireNativeTypes(holder: object, path: string): void {
   for (const [name, value] of Object.entries(holder)) {
     const field = `${path}${name}`;
     if (value === null || value === undefined) continue;
-    if (isRecord(value) && !TEXT_FIELDS.includes(name) && name !== "signal") requireNativeTypes(value, `${field}.`);
+    if (holdsArguments(name, value) && !TEXT_FIELDS.includes(name) && name !== "signal")
+      requireNativeTypes(value, `${field}.`);
     if (TEXT_FIELDS.includes(name) && typeof value !== "string" && !types.isUint8Array(value)) {
       throw badInput("must be a string or a Uint8Array", { field });
     }
     if (name === "signal" && !(value instanceof AbortSignal)) throw badInput("must be an AbortSignal", { field });
-    if (name === "onProgress" && typeof value !== "function") throw badInput("must be a function", { field });
+    if (["onProgress", "onHypothesis"].includes(name) && typeof value !== "function") throw badInput("must be a function", { field });
   }
 }
 

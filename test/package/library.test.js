@@ -37,6 +37,7 @@ test("the exports are these and no more", () => {
     "routes",
     "separatingDfa",
     "streamSuite",
+    "tcpSystem",
     "testSuite",
     "testSystem",
     "writeAutomaton",

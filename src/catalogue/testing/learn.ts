@@ -42,7 +42,7 @@ export const learnSystem = defineOperation({
   kind: "learnSystem",
   command: "learn-system",
   group: LEARNING,
-  example: '--inputs 1,2,close --run "node examples/testing/program.js" --reset-line reset',
+  example: '--inputs 1,2,master --run "node examples/testing/program.js" --reset-line reset',
   title: "Model of a live system",
   summary: "learn a Mealy machine from a running program or service, and prove it",
   input: {
@@ -60,11 +60,10 @@ export const learnSystem = defineOperation({
 
 export interface LearnSystemInput extends Given<typeof learnSystem.input> {}
 
+export const timeLimitSeconds = optionalDuration("After so long, the best model so far is given.", { flag: "time-limit" });
+
 /** How a system is driven while it is learned. */
-export const learningRunSettings = {
-  ...runSettings,
-  timeLimitSeconds: optionalDuration("After so long, the best model so far is given.", { flag: "time-limit" }),
-};
+export const learningRunSettings = { ...runSettings, timeLimitSeconds };
 
 export interface LearningRunSettings extends Given<{ fields: typeof learningRunSettings }> {}
 

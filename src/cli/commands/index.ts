@@ -8,6 +8,7 @@ import { addDiffCommand } from "./diff.js";
 import { addExportCommands } from "./export.js";
 import { addGenerateCommand } from "./generate.js";
 import { addJudgeCommand } from "./judge.js";
+import { addLearnSystemCommand } from "./learn-system.js";
 import { addModelCheckCommand } from "./model-check.js";
 import { addResponsesCommand } from "./responses.js";
 import { addSolveCommands } from "./solve.js";
@@ -22,6 +23,7 @@ export function createProgram(): Command {
     .option("--config <file>", "a JSON configuration file (default: $CERTOMATA_CONFIG)")
     .exitOverride();
   addSolveCommands(program);
+  addLearnSystemCommand(program);
   addResponsesCommand(program);
   addTestCommand(program);
   addSuiteCommand(program);

@@ -9,14 +9,14 @@ export interface CertificateFlags {
   certificate?: string;
 }
 
-export function certificateFlag(): Option {
-  return new Option("--certificate <file>", "write the proof that the suite is complete to this file");
+export function certificateFlag(description = "write the proof that the suite is complete to this file"): Option {
+  return new Option("--certificate <file>", description);
 }
 
-/** The worker writes the certificate itself. */
-export function certificateFileOf({ certificate }: CertificateFlags, input: string): string | undefined {
+/** The worker writes the certificate itself. It must not take the place of one of the `inputs`. */
+export function certificateFileOf({ certificate }: CertificateFlags, ...inputs: (string | undefined)[]): string | undefined {
   if (certificate === undefined) return undefined;
-  requireWritable(certificate, input);
+  requireWritable(certificate, ...inputs);
   return resolve(certificate);
 }
 

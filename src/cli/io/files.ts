@@ -1,5 +1,6 @@
 import { accessSync, closeSync, constants, mkdirSync, openSync, realpathSync, statSync, unlinkSync } from "node:fs";
 import { readFile } from "node:fs/promises";
+import { resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { getSystemErrorMap } from "node:util";
 import { badInput, CertomataError } from "../../model/errors.js";
@@ -52,19 +53,22 @@ export async function writeCertificate(file: string, { certificate, warnings }: 
   else if (warnings.includes(CERTIFICATE_NOT_WRITTEN)) throw fullDisk(file);
 }
 
-/** Fails now where writing would fail later, or would destroy the input. It leaves the file as it is. */
-export function requireWritable(file: string, inputFile: string): void {
+/** Fails now where writing would fail later, or would destroy an input. It leaves the file as it is. */
+export function requireWritable(file: string, ...inputFiles: (string | undefined)[]): void {
+  const inputs = inputFiles.filter((input) => input !== undefined).filter((input) => input !== STANDARD_INPUT);
   try {
     if (file === STANDARD_INPUT) throw new Error("name a file, or use --json");
+    // A journal may not exist yet.
+    if (inputs.some((input) => resolve(input) === resolve(file))) throw new Error("it is the input");
     const existing = statSync(file, { throwIfNoEntry: false });
     if (!existing) {
       closeSync(openSync(file, "wx"));
       unlinkSync(file);
       return;
     }
-    const input = inputFile === STANDARD_INPUT ? undefined : statSync(inputFile);
     if (existing.isDirectory()) throw new Error("it is a folder");
-    if (existing.ino === input?.ino && existing.dev === input.dev) throw new Error("it is the input");
+    for (const input of inputs.map((each) => statSync(each, { throwIfNoEntry: false })))
+      if (existing.ino === input?.ino && existing.dev === input.dev) throw new Error("it is the input");
     accessSync(file, constants.W_OK);
   } catch (error) {
     throw fileError("write", file === STANDARD_INPUT ? "to -" : file, error);

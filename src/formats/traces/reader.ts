@@ -222,6 +222,17 @@ export function looksLikeTraces(text: string, observed: string | null): "surely"
   return header.line === 1 && header.cells.some(holdsOutputs) ? "surely" : "perhaps";
 }
 
+/** Traces of a system that has no specification. `field` is the path of `input`. */
+export function loadObservedTraces(input: TracesInput, field: string): { traces: Test[]; warnings: string[] } {
+  const warnings = new Warnings();
+  const traces = readTests(input, field, warnings, (fields, place) => {
+    const observed = observedField(fields, { observed: input.observed, outputs: [] }, warnings, place);
+    if (observed || place.line === undefined) return observed;
+    throw badInput('no column holds the outputs that were seen: call it "output", or name it as `observed`', place);
+  });
+  return { traces, warnings: warnings.list() };
+}
+
 /** Traces or an event log, without a specification. */
 export function readObservedTraces(text: string, observed: string | null, warnings: Warnings): Test[] {
   const choose: Choose = (fields, place) => {

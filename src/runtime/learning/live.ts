@@ -103,8 +103,10 @@ class LiveRun {
     const { signal } = this.control;
     const { timeLimitSeconds } = this.settings;
     const interrupt = (): void => this.stop.abort(new Stopped("INTERRUPT"));
-    const timer = setTimeout(() => this.stop.abort(new Stopped("TIME")), Math.min(1000 * timeLimitSeconds, LARGEST_INT));
     signal?.throwIfAborted();
+    const milliseconds = 1000 * timeLimitSeconds;
+    // A longer timer would fire at once.
+    const timer = milliseconds > LARGEST_INT ? undefined : setTimeout(() => this.stop.abort(new Stopped("TIME")), milliseconds);
     signal?.addEventListener("abort", interrupt);
     try {
       return { certificate: await work(), limit: null };

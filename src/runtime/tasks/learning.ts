@@ -130,9 +130,9 @@ function observeTraces(learner: Learner, traces: readonly Test[], inputs: readon
 }
 
 /** None once the hypothesis has passed its random tests. */
-function nextWords(learner: Learner, budget: Budget): Word[] {
+function nextWords(learner: Learner): Word[] {
   const maxTestSteps = Math.max(MIN_ROUND_STEPS, ROUND_SHARE * learner.tree.size);
-  for (const stage of learner.stages(budget)) {
+  for (const stage of learner.stages()) {
     const words: Word[] = [];
     let steps = 0;
     for (const word of stage) {
@@ -161,7 +161,7 @@ export function learningRound(
     certificate,
     warnings,
   });
-  const words = nextWords(learner, context.budget);
+  const words = nextWords(learner);
   const { hypothesis } = learner;
   if (words.length > 0 || !hypothesis) return round(words);
   const proof = { hypothesis, observed: [...learner.tree.longestWords()], extraStates };
