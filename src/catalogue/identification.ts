@@ -1,8 +1,10 @@
 import { tuningOption } from "./parts/choices.js";
 import { defineProblem } from "./parts/definition.js";
-import { type Given, offByDefault, optionalNames, optionalTextFile, textFile } from "./parts/fields.js";
+import { answerCount, type Given, offByDefault, optionalInteger, optionalNames, optionalTextFile, textFile } from "./parts/fields.js";
 import { LEARNING, maxStates, observed, symmetryBreaking } from "./parts/shared.js";
 import { machine } from "./parts/witnesses.js";
+
+const MAX_MACHINES = 1000;
 
 const input = {
   name: "IdentificationInput",
@@ -24,6 +26,8 @@ const input = {
       "All transitions into a state must have the same actions. An output before any event implies it.",
     ),
     maxStates,
+    maxErrors: optionalInteger("At most this many steps of the traces may have another output than the machine."),
+    count: answerCount("How many different smallest machines to return at most.", MAX_MACHINES),
   },
 };
 

@@ -1,7 +1,7 @@
 // What callers get: the shapes that the API, the command line and the library share.
 import type { Limit } from "../logic/budget.js";
 import type { ProblemKind } from "./instances.js";
-import type { AutomatonDefinition, AutomatonDescription, FsmDefinition } from "./shapes.js";
+import type { AutomatonDefinition, AutomatonDescription, FsmDefinition, FsmTransition } from "./shapes.js";
 import type { Method } from "./solving.js";
 
 export type Status = "OPTIMAL" | "FEASIBLE" | "INFEASIBLE" | "UNKNOWN";
@@ -117,8 +117,34 @@ export interface IdentifiedFsm extends Required<FsmDefinition> {
 /** Every automaton that a result holds is one of these. */
 export type ResultAutomaton = AutomatonDefinition | IdentifiedFsm;
 
+/** Why a transition is not known to be settled by the scenarios. */
+export type Doubt = "NOT_TAKEN" | "OTHERS_DIFFER" | "UNDECIDED";
+
+export interface UnsettledTransition extends FsmTransition {
+  reason: Doubt;
+}
+
+/** A step of a trace at which the machine has other actions. */
+export interface NoisyStep {
+  /** The trace's place in the file, and the step's in the trace, both counted from 1. */
+  trace: number;
+  step: number;
+  /** A scenario has none. */
+  traceName: string | null;
+  event: string;
+  /** What the trace has, and what the machine has. */
+  givenActions: string[];
+  actions: string[];
+}
+
 export interface FsmResult extends Result {
   machine: IdentifiedFsm | null;
+  /** Only with a `count` above 1, and a machine that is known to be smallest. */
+  otherMachines?: IdentifiedFsm[];
+  /** Only with a machine, and without formulas or negative scenarios. All of its other transitions are settled. */
+  unsettled?: UnsettledTransition[];
+  /** Only with `maxErrors`, and a machine. */
+  noise?: NoisyStep[];
 }
 
 /** The part of a result that shows its witness. */

@@ -50,23 +50,24 @@ export interface Question extends Pick<Run<unknown>, "tuning" | "budget"> {
 export type FormulaMethod<Instance> = { encode(instance: Instance, question: Question): Formula }["encode"];
 
 /** Takes the place of all methods, for an instance that they cannot take. */
-export interface SatOnly<Instance, Witness> {
+export type OnlyMethod<Instance, Witness> = {
   /** It fits after "because". */
   readonly reason: string;
-  readonly method: SolverMethod<Instance, Witness>;
-  readonly formula: FormulaMethod<Instance>;
-}
+} & (
+  | { readonly name: "SAT"; readonly method: SolverMethod<Instance, Witness>; readonly formula: FormulaMethod<Instance> }
+  | { readonly name: "SEARCH"; readonly method: ExplicitMethod<Instance, Witness> }
+);
 
 /** One request, with all that the runtime needs to answer it. */
 export interface Prepared<Instance, Witness, Fields> {
   readonly instance: Instance;
-  /** `extend` may add to them. */
+  /** `extend` and `present` may add to them. */
   readonly warnings: readonly string[];
-  readonly onlyBySat?: SatOnly<Instance, Witness>;
+  readonly onlyBy?: OnlyMethod<Instance, Witness>;
   /** Adds to an optimal witness, after its proof. It keeps within the budget without throwing. */
   extend?(optimal: Witness, budget: Budget): Promise<Witness>;
-  /** The fields of the result that show the witness. */
-  present(witness: Witness | undefined): Fields;
+  /** The fields of the result that show the witness. The budget is what the check has left, which may be nothing. */
+  present(witness: Witness | undefined, budget: Budget): Fields;
   /** Why there is no witness. */
   explain(obstacle: Obstacle | undefined): string;
   /** For a witness of several parts: checks the `sizes` that a formula is asked for, and sorts them. */

@@ -69,5 +69,5 @@ export const machine: Witness<FsmResult> = {
   resultType: "FsmResult",
   measure: "states",
   value: ({ machine }) => machine?.states.length ?? null,
-  automata: ({ machine }) => (machine ? [machine] : []),
+  automata: ({ machine, otherMachines = [] }) => (machine ? [machine, ...otherMachines] : []),
 };

@@ -3,6 +3,7 @@
 // to one state. A class with two labels, two outputs for one symbol or two fixed nodes therefore rules the case out.
 // This is standard congruence closure by union-find. Paths are not compressed, which keeps the trail of changes short.
 import type { Budget } from "../../logic/budget.js";
+import type { Noise } from "../../model/samples/errors.js";
 import { childLists, type ObservationTree, UNLABELLED } from "../../model/samples/prefix-tree.js";
 
 const WORK_BETWEEN_CHECKS = 50_000;
@@ -21,6 +22,12 @@ const SYMBOL = 6;
 /** On the way into the node. */
 const OUTPUT = 7;
 
+// The fields of a tally: how often an output was seen on the way into a listed child. 0 ends a list of them.
+const TALLY_FIELDS = 3;
+const NEXT_TALLY = 0;
+const SEEN = 1;
+const COUNT = 2;
+
 /**
  * What is assumed of a DFA: the nodes in one class lead to the same state, and fixed classes lead to different states.
  * It is a union-find structure, closed under "equal states have equal successors", whose changes can be undone.
@@ -38,6 +45,8 @@ export class Partition {
    * of its two labels.
    */
   private readonly slack: number = 0;
+  /** Where outputs may be wrong, the fields after the slack are instead each node's first tally, and the tallies. */
+  private readonly hasTallies: boolean;
 
   constructor(
     tree: ObservationTree,
@@ -45,10 +54,12 @@ export class Partition {
   ) {
     budget.reserve((FIELDS + 6) * tree.size * Int32Array.BYTES_PER_ELEMENT);
     const { firstChild, nextSibling } = childLists(tree);
-    const fields = new Int32Array((FIELDS + (tree.errors ? 2 : 0)) * tree.size + 1);
-    if (tree.errors) {
+    const tallyFields = tree.noise ? tree.size + TALLY_FIELDS * tree.noise.counts.length : 0;
+    const fields = new Int32Array((FIELDS + (tree.errors ? 2 : 0)) * tree.size + 1 + tallyFields);
+    const allowed = (tree.errors ?? tree.noise)?.allowed;
+    if (allowed !== undefined) {
       this.slack = FIELDS * tree.size;
-      fields[this.slack] = tree.errors.allowed;
+      fields[this.slack] = allowed;
     }
     for (let node = 0, at = 0; node < tree.size; node++, at += FIELDS) {
       fields[at + LEADER] = at;
@@ -62,6 +73,8 @@ export class Partition {
       fields[at + SYMBOL] = tree.symbol[node];
     }
     this.fields = fields;
+    this.hasTallies = tree.noise !== undefined;
+    if (tree.noise) this.listTallies(tree.noise, tree.size);
     // In `unite`, each pair but the first takes a node off the lists of children for good.
     this.pairs = new Int32Array(2 * (tree.size + SUFFIX_SEARCH_STEPS + tree.symbolCount));
     for (const [node, twin] of tree.twin?.entries() ?? []) if (twin !== node) this.unite(twin, node);
@@ -148,7 +161,7 @@ export class Partition {
       if (fields[kept + FIXED] === 1) return false;
       this.set(kept + FIXED, 1);
     }
-    if (this.slack !== 0 && !this.addCosts(kept, lost)) return false;
+    if (this.slack !== 0 && !this.hasTallies && !this.addCosts(kept, lost)) return false;
     this.set(lost + LEADER, kept);
     this.set(kept + SIZE, fields[kept + SIZE] + fields[lost + SIZE]);
     return this.mergeChildren(kept, lost);
@@ -172,6 +185,49 @@ export class Partition {
     return fields[this.slack] >= 0;
   }
 
+  private talliesOf(node: number): number {
+    return this.slack + 1 + node / FIELDS;
+  }
+
+  private listTallies({ offsets, outputs, counts }: Noise, size: number): void {
+    const { fields } = this;
+    for (let node = 0, tally = this.talliesOf(FIELDS * size); node < size; node++) {
+      const list = this.talliesOf(FIELDS * node);
+      for (let at = offsets[node]; at < offsets[node + 1]; at++, tally += TALLY_FIELDS) {
+        fields.set([fields[list], outputs[at], counts[at]], tally);
+        fields[list] = tally;
+      }
+    }
+  }
+
+  private largestCount(child: number): number {
+    const { fields } = this;
+    let largest = 0;
+    for (let tally = fields[this.talliesOf(child)]; tally !== 0; tally = fields[tally + NEXT_TALLY])
+      largest = Math.max(largest, fields[tally + COUNT]);
+    return largest;
+  }
+
+  /** A transition has one output, so at most the steps of its largest tally are right. */
+  private addTallies(kept: number, lost: number): boolean {
+    const { fields } = this;
+    const list = this.talliesOf(kept);
+    const rightApart = this.largestCount(kept) + this.largestCount(lost);
+    for (let tally = fields[this.talliesOf(lost)]; tally !== 0; ) {
+      const following = fields[tally + NEXT_TALLY];
+      let same = fields[list];
+      while (same !== 0 && fields[same + SEEN] !== fields[tally + SEEN]) same = fields[same + NEXT_TALLY];
+      if (same === 0) {
+        this.set(tally + NEXT_TALLY, fields[list]);
+        this.set(list, tally);
+      } else this.set(same + COUNT, fields[same + COUNT] + fields[tally + COUNT]);
+      tally = following;
+    }
+    const added = rightApart - this.largestCount(kept);
+    if (added > 0) this.set(this.slack, fields[this.slack] - added);
+    return fields[this.slack] >= 0;
+  }
+
   /** Merges two sorted lists. Two children on the same symbol need the same output, and have to be united in turn. */
   private mergeChildren(kept: number, lost: number): boolean {
     const { fields, pairs } = this;
@@ -189,7 +245,10 @@ export class Partition {
       }
       const following = fields[child + NEXT_SIBLING];
       if (fields[present + SYMBOL] === fields[child + SYMBOL]) {
-        if (fields[present + OUTPUT] !== fields[child + OUTPUT]) return false;
+        const fits = this.hasTallies
+          ? this.addTallies(present, child)
+          : fields[present + OUTPUT] === fields[child + OUTPUT];
+        if (!fits) return false;
         pairs[this.pairCount++] = present;
         pairs[this.pairCount++] = child;
       } else {

@@ -19,16 +19,16 @@ import { counted } from "../../model/counted.js";
 import type { FsmInstance } from "../../model/instances.js";
 import { isViolatedBy } from "../../model/ltl/evaluate.js";
 import { atomsOf } from "../../model/ltl/formula.js";
-import { FSM_LIMITS, type Fsm } from "../../model/machines/fsm.js";
-import { fromChunks, piecesOf } from "../../model/proofs/proof.js";
+import { FSM_LIMITS, type Fsms } from "../../model/machines/fsm.js";
+import { fromChunks, type Proof, piecesOf } from "../../model/proofs/proof.js";
 import type { SearchTreeProof } from "../../model/proofs/search-tree.js";
 import { checkOnPartition } from "../dfa/search-tree.js";
 import { checkLrat } from "../lrat.js";
-import { demand, type ProblemChecker } from "../problem-checker.js";
+import { demand, type ProblemChecker, type ProofChecker } from "../problem-checker.js";
 import type { Terms } from "../summary.js";
 import { checkImpossibility } from "./impossibility.js";
 import { demandKnown, type FsmStatement, readProblem, stateProblem } from "./statement.js";
-import { checkWitness, type StatedFsm } from "./witness.js";
+import { checkWitness, type StatedFsm, stateWitness } from "./witness.js";
 
 const BYTES_PER_CLAUSE = 12;
 
@@ -97,22 +97,36 @@ function checkSearchTree(instance: FsmInstance, bound: number, { data }: SearchT
   checkOnPartition(observationsOf(taskOf(instance, budget)), bound, fromChunks(data), budget);
 }
 
-export const fsmChecker: ProblemChecker<FsmInstance, Fsm, FsmStatement, StatedFsm> = {
+function checkContradictions(instance: FsmInstance, _bound: number, _proof: Proof, budget: Budget): void {
+  const { noise } = observationsOf(taskOf(instance, budget));
+  demand(noise && noise.allowed < 0, "the steps that contradict each other do not make too many errors");
+}
+
+/** For the proofs that take every step of the scenarios to be right. */
+function withoutErrors(check: ProofChecker<FsmInstance>): ProofChecker<FsmInstance> {
+  return (instance, bound, proof, budget): void => {
+    demand(instance.maxErrors === undefined, `a proof of the kind ${proof.kind} does not allow for wrong steps`);
+    check(instance, bound, proof, budget);
+  };
+}
+
+export const fsmChecker: ProblemChecker<FsmInstance, Fsms, FsmStatement, StatedFsm> = {
   leastValue: 1,
-  terms: ({ scenarios, negativeScenarios, formulas, complete, moore }): Terms => ({
-    witness: `${complete ? "complete " : ""}${moore ? "Moore " : ""}machine`,
+  terms: ({ scenarios, negativeScenarios, formulas, complete, moore, maxErrors }): Terms => ({
+    witness: `${complete ? "complete " : ""}${moore ? "Moore " : ""}machine${maxErrors === undefined ? "" : ` with at most ${counted(maxErrors, "error")}`}`,
     measure: "states",
     subject: `${counted(scenarios.length, "scenario")}, ${counted(negativeScenarios.length, "negative scenario")} and ${counted(formulas.length, "formula")}`,
   }),
   stateProblem,
   readProblem,
-  stateWitness: (_, transitions): StatedFsm => ({ transitions }),
+  stateWitness,
   checkWitness,
   proofs: {
-    clique: checkClique,
-    violation: checkViolation,
-    refinement: checkRefinement,
+    clique: withoutErrors(checkClique),
+    violation: withoutErrors(checkViolation),
+    refinement: withoutErrors(checkRefinement),
     "search-tree": checkSearchTree,
-    impossibility: checkImpossibility,
+    impossibility: withoutErrors(checkImpossibility),
+    contradictions: checkContradictions,
   },
 };

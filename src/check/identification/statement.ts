@@ -3,6 +3,7 @@ import type { FsmInstance } from "../../model/instances.js";
 import { countFixpoints, FORMULA_LIMITS, type Formula, isAtom } from "../../model/ltl/formula.js";
 import {
   eventOf,
+  hasOnlyScenarios,
   letterCount,
   requireSmallVocabulary,
   type Scenario,
@@ -18,6 +19,7 @@ export interface FsmStatement extends Vocabulary {
   complete: boolean;
   moore?: FsmInstance["moore"];
   maxStates: number | null;
+  maxErrors?: number;
 }
 
 export function stateProblem({
@@ -29,6 +31,7 @@ export function stateProblem({
   complete,
   moore,
   maximum,
+  maxErrors,
 }: FsmInstance): FsmStatement {
   return {
     kind,
@@ -39,6 +42,7 @@ export function stateProblem({
     complete,
     ...(moore && { moore }),
     maxStates: maximum === Infinity ? null : maximum,
+    ...(maxErrors !== undefined && { maxErrors }),
   };
 }
 
@@ -70,6 +74,10 @@ export function readProblem({ kind, events, variables, actions, maxStates, ...re
       demand(eventOf(vocabulary, letter) === eventOf(vocabulary, step.letters[0]), "a step has letters of two events");
     }
   }
+  demand(
+    rest.maxErrors === undefined || (variables.length === 0 && !rest.moore && hasOnlyScenarios(rest)),
+    "maxErrors does not go with variables, negative scenarios, formulas or a Moore machine",
+  );
   if (rest.moore) demandKnown(vocabulary, 0, rest.moore.initialActions ?? []);
   for (const formula of rest.formulas) demandFormula(formula, vocabulary);
   return { kind, vocabulary, ...rest, maximum: maxStates ?? Infinity };

@@ -1,6 +1,8 @@
 // The scenario tree as the merge search and its checker take it, with one node for each edge. Letters are the symbols,
 // and each sequence of actions is an output. The letters of one step are twins. In a Moore machine, the output is also
 // the node's label.
+import { IntList } from "../../logic/int-list.js";
+import type { Noise } from "../../model/samples/errors.js";
 import { type ObservationTree, UNLABELLED } from "../../model/samples/prefix-tree.js";
 import type { Task } from "./task.js";
 
@@ -9,7 +11,41 @@ export interface Observations extends ObservationTree {
   readonly sequences: readonly (readonly number[])[];
 }
 
-export function observationsOf({ tree, letters, moore }: Task): Observations {
+/** Without variables, the nodes are those of the scenario tree. Each gets its commonest output in `output`. */
+function tally(
+  { tree, scenarios, maxErrors = 0 }: Task,
+  output: Int32Array,
+  outputOf: (actions: readonly number[]) => number,
+): Noise {
+  const seen = tree.map((): number[] => []);
+  for (const scenario of scenarios) {
+    let node = 0;
+    for (const { letters, actions } of scenario) {
+      node = tree[node].find(({ letter }) => letter === letters[0])?.to ?? 0;
+      seen[node].push(outputOf(actions));
+    }
+  }
+  const offsets = new Int32Array(tree.length + 1);
+  const outputs = new IntList();
+  const counts = new IntList();
+  let unavoidable = 0;
+  for (const [node, steps] of seen.entries()) {
+    const tallies = new Map<number, number>();
+    for (const each of steps) tallies.set(each, (tallies.get(each) ?? 0) + 1);
+    let most = 0;
+    for (const [each, count] of tallies) {
+      outputs.push(each);
+      counts.push(count);
+      if (count > most) [output[node], most] = [each, count];
+    }
+    unavoidable += steps.length - most;
+    offsets[node + 1] = outputs.length;
+  }
+  return { offsets, outputs: outputs.view(), counts: counts.view(), unavoidable, allowed: maxErrors - unavoidable };
+}
+
+export function observationsOf(task: Task): Observations {
+  const { tree, letters, moore, maxErrors } = task;
   const size = tree.reduce((count, edges) => count + edges.length, 1);
   const parent = new Int32Array(size);
   const symbol = new Int32Array(size);
@@ -35,5 +71,15 @@ export function observationsOf({ tree, letters, moore }: Task): Observations {
   }
   const label = moore ? output.slice() : new Int8Array(size).fill(UNLABELLED);
   label[0] = moore?.initialActions ? outputOf(moore.initialActions) : UNLABELLED;
-  return { size, symbolCount: letters, parent, symbol, label, output, sequences, ...(size > tree.length && { twin }) };
+  return {
+    size,
+    symbolCount: letters,
+    parent,
+    symbol,
+    label,
+    output,
+    sequences,
+    ...(size > tree.length && { twin }),
+    ...(maxErrors !== undefined && { noise: tally(task, output, outputOf) }),
+  };
 }

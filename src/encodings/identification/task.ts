@@ -15,8 +15,8 @@ export interface Task extends Specification {
 }
 
 export function taskOf(specification: Specification, budget: Budget): Task {
-  const { vocabulary, scenarios, formulas } = specification;
-  const tree = scenarioTree(scenarios);
+  const { vocabulary, formulas } = specification;
+  const tree = scenarioTree(specification);
   if ("step" in tree) throw badInput("two scenarios contradict each other");
   const tableaux = formulas.map((formula) => new Tableau(formula, vocabulary, budget));
   return { ...specification, letters: letterCount(vocabulary), tree, tableaux, budget };

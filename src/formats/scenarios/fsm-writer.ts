@@ -8,7 +8,7 @@ import {
   type Specification,
   type Vocabulary,
 } from "../../model/machines/fsm.js";
-import type { AutomatonDefinition, FsmDefinition } from "../../model/shapes.js";
+import type { AutomatonDefinition, FsmDefinition, FsmTransition } from "../../model/shapes.js";
 
 /** For each variable "1", "0", or "-" for either. */
 type Cube = string;
@@ -65,10 +65,12 @@ export function nameEdge(
   };
 }
 
+export function nameTransition(vocabulary: Vocabulary, from: number, edge: Edge): FsmTransition {
+  return { from: stateName(from), ...nameEdge(vocabulary, edge), to: stateName(edge.to) };
+}
+
 export function describeFsm(fsm: Fsm, vocabulary: Vocabulary): Required<FsmDefinition> {
-  const transitions = fsm.flatMap((edges, from) =>
-    edges.map((edge) => ({ from: stateName(from), ...nameEdge(vocabulary, edge), to: stateName(edge.to) })),
-  );
+  const transitions = fsm.flatMap((edges, from) => edges.map((edge) => nameTransition(vocabulary, from, edge)));
   return {
     states: fsm.map((_, state) => stateName(state)),
     initialState: stateName(0),

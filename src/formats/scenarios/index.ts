@@ -25,6 +25,7 @@ function asScenarios(traces: readonly Test[], field: string): NamedScenario[] {
   for (const { name } of traces) counts.set(name, (counts.get(name) ?? 0) + 1);
   return traces.map(({ name, initialOutput, steps }, index) => ({
     steps: steps.map(stepOf),
+    name,
     title: `the trace ${quote(name)}${counts.get(name) === 1 ? "" : ` (number ${index + 1})`}`,
     ...(typeof initialOutput === "string" && { initialActions: actionsOf(initialOutput) }),
   }));

@@ -16,6 +16,8 @@ export interface NamedScenario {
   readonly steps: readonly NamedStep[];
   /** For messages, such as `the scenario at line 3`. */
   readonly title: string;
+  /** Only a trace has one. */
+  readonly name?: string;
   /** A trace has none. */
   readonly line?: number;
   /** What a Moore machine shows before any event. */

@@ -64,9 +64,14 @@ export interface Specification {
    * given.
    */
   readonly moore?: { readonly initialActions: readonly number[] | null };
+  /**
+   * So many steps of the scenarios may have other actions than the machine. There are then no variables, negative
+   * scenarios or formulas, and it is no Moore machine.
+   */
+  readonly maxErrors?: number;
 }
 
-export function hasOnlyScenarios({ formulas, negativeScenarios }: Specification): boolean {
+export function hasOnlyScenarios({ formulas, negativeScenarios }: Pick<Specification, "formulas" | "negativeScenarios">): boolean {
   return formulas.length + negativeScenarios.length === 0;
 }
 
@@ -78,6 +83,9 @@ export interface Edge {
 
 /** For each state its transitions. State 0 is initial. */
 export type Fsm = readonly (readonly Edge[])[];
+
+/** A machine, with further ones of its size where more than one is asked for. */
+export type Fsms = Fsm & { readonly others?: readonly Fsm[] };
 
 export function sameActions(a: readonly number[], b: readonly number[]): boolean {
   return a.length === b.length && a.every((action, at) => action === b[at]);

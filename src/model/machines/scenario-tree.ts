@@ -2,10 +2,10 @@
 // letters overlap, directly or through others, do too, and get one child. Every machine that follows the scenarios
 // therefore has one state for each node, and follows every path of the tree. Scenario trees are used as in Ulyantsev,
 // Buzhinsky and Shalyto, "Exact Finite-State Machine Identification from Scenarios and Temporal Properties".
-import { type Edge, type Scenario, sameActions } from "./fsm.js";
+import { type Edge, type Scenario, type Specification, sameActions } from "./fsm.js";
 
 export interface TreeEdge extends Edge {
-  /** The first scenario that takes it. */
+  /** The first scenario that takes it, whose actions it has. */
   readonly scenario: number;
 }
 
@@ -20,17 +20,27 @@ export interface Contradiction {
   readonly step: number;
 }
 
-/** A tree of a million nodes is asked for by the reader, the methods and the checker. */
-const built = new WeakMap<readonly Scenario[], ScenarioTree | Contradiction>();
-
-/** Steps whose guards overlap lead to one state, so they get one child, and must have the same actions. */
-export function scenarioTree(scenarios: readonly Scenario[]): ScenarioTree | Contradiction {
-  const tree = built.get(scenarios) ?? buildTree(scenarios);
-  built.set(scenarios, tree);
-  return tree;
+interface Merged {
+  readonly tree: ScenarioTree;
+  /** The first one. */
+  readonly contradiction?: Contradiction;
 }
 
-function buildTree(scenarios: readonly Scenario[]): ScenarioTree | Contradiction {
+/** A tree of a million nodes is asked for by the reader, the methods and the checker. */
+const built = new WeakMap<readonly Scenario[], Merged>();
+
+/** Steps whose guards overlap get one child. They must have the same actions, unless errors are allowed. */
+export function scenarioTree({
+  scenarios,
+  maxErrors,
+}: Pick<Specification, "scenarios" | "maxErrors">): ScenarioTree | Contradiction {
+  const merged = built.get(scenarios) ?? buildTree(scenarios);
+  built.set(scenarios, merged);
+  return merged.contradiction && maxErrors === undefined ? merged.contradiction : merged.tree;
+}
+
+function buildTree(scenarios: readonly Scenario[]): Merged {
+  let contradiction: Contradiction | undefined;
   const nodes = [{ members: [...scenarios.keys()], depth: 0 }];
   const tree: TreeEdge[][] = [];
   for (const { members, depth } of nodes) {
@@ -57,7 +67,7 @@ function buildTree(scenarios: readonly Scenario[]): ScenarioTree | Contradiction
         const first = takers.get(letter) ?? scenario;
         takers.set(letter, first);
         if (!sameActions(scenarios[first][depth].actions, actions))
-          return { scenarios: [first, scenario], step: depth };
+          contradiction ??= { scenarios: [first, scenario], step: depth };
         const both = [leaderOf(first), leaderOf(scenario)];
         leaders.set(Math.max(...both), Math.min(...both));
       }
@@ -79,5 +89,5 @@ function buildTree(scenarios: readonly Scenario[]): ScenarioTree | Contradiction
     );
     for (const scenario of going) nodes[childOf(scenario)].members.push(scenario);
   }
-  return tree;
+  return { tree, contradiction };
 }

@@ -24,5 +24,5 @@ export interface ProductTreeProof extends Proof {
   readonly data: Chunks;
 }
 
-/** The words that have both labels cost more errors than are allowed. */
+/** The words that have both labels, or the traces that contradict each other, cost more errors than are allowed. */
 export const CONTRADICTIONS_PROOF = { kind: "contradictions" } as const satisfies Proof;

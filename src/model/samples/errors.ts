@@ -10,6 +10,21 @@ export interface Errors {
   readonly allowed: number;
 }
 
+/**
+ * The same for the outputs of traces. Of three outputs, the rarest may yet turn out right, so all counts are kept. A
+ * *tally* says how often one output was seen on the way into one node.
+ */
+export interface Noise {
+  /** The tallies of a node reach from its offset to the next node's. */
+  readonly offsets: Int32Array;
+  readonly outputs: Int32Array;
+  readonly counts: Int32Array;
+  /** The errors that every machine makes: all but those of a commonest output at each node. */
+  readonly unavoidable: number;
+  /** How many more are allowed; below 0 if those are already too many. */
+  readonly allowed: number;
+}
+
 /** The words of which one label is the commoner, in their order. */
 export function netSample(sample: Sample, maxErrors: number): { sample: Sample; errors: Errors } {
   const symbols = new IntList();

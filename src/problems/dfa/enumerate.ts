@@ -1,37 +1,13 @@
-// All minimal DFAs, up to isomorphism. The merge search (see merge-search.ts) meets each way of sorting the sample's
+// All minimal DFAs, up to isomorphism. ../merging/enumeration.ts meets each way of sorting the sample's
 // prefixes into states once, and in a minimal DFA the sample visits every state. So every way to fill in what the
 // sample leaves open is a new DFA, and every minimal DFA arises in this way.
 import type { Budget } from "../../logic/budget.js";
 import type { Dfa } from "../../model/instances.js";
 import { type PrefixTree, treeOfSample, UNLABELLED } from "../../model/samples/prefix-tree.js";
 import type { Sample } from "../../model/samples/sample.js";
-import { Branching } from "../merging/branching.js";
-import { CLASH, Folding, PROMOTE } from "../merging/folding.js";
+import { foldings } from "../merging/enumeration.js";
+import { Folding } from "../merging/folding.js";
 import { dfaOf } from "./heuristics.js";
-
-function* foldings(folding: Folding, size: number): Generator<Dfa> {
-  const branching = new Branching(folding);
-  const steps: { mark: number; entry: number; choices: number[] }[] = [];
-  do {
-    if (folding.frontierSize === 0) {
-      yield dfaOf(folding.quotient());
-    } else {
-      const mayPromote = folding.stateCount < size;
-      const entry = branching.choose(mayPromote);
-      const states = Array.from({ length: folding.stateCount }, (_, state) => state);
-      const choices = states
-        .filter((state) => folding.evidence(entry, state) !== CLASH)
-        .concat(mayPromote ? [PROMOTE] : []);
-      steps.push({ mark: folding.mark, entry, choices });
-    }
-    while (steps.at(-1)?.choices.length === 0) steps.pop();
-    const step = steps.at(-1);
-    if (step) {
-      folding.undo(step.mark);
-      folding.decide(step.entry, step.choices.splice(-1)[0]);
-    }
-  } while (steps.length > 0);
-}
 
 /** Counts through the targets of the transitions that no word takes, and the labels of the states where none ends. */
 function* completions(dfa: Dfa, tree: PrefixTree, symbolCount: number): Generator<Dfa> {
@@ -76,8 +52,8 @@ function areIsomorphic(one: Dfa, other: Dfa, symbolCount: number): boolean {
 export function* otherMinimalDfas(sample: Sample, minimal: Dfa, budget: Budget): Generator<Dfa> {
   const symbolCount = sample.alphabet.length;
   const tree = treeOfSample({ sample });
-  for (const partial of foldings(new Folding(tree, budget), minimal.accepting.length)) {
-    for (const dfa of completions(partial, tree, symbolCount)) {
+  for (const folding of foldings(new Folding(tree, budget), minimal.accepting.length)) {
+    for (const dfa of completions(dfaOf(folding.quotient()), tree, symbolCount)) {
       budget.check();
       if (!areIsomorphic(minimal, dfa, symbolCount)) yield dfa;
     }

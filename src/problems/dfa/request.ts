@@ -1,18 +1,15 @@
 // From a request to its instance, and from the first minimal DFA to as many as were asked for.
-import { type Budget, untilLimit } from "../../logic/budget.js";
+import type { Budget } from "../../logic/budget.js";
 import { counted } from "../../model/counted.js";
 import { badInput } from "../../model/errors.js";
 import { type Dfa, type DfaInstance, dfaInstance, dfaInstanceWithErrors } from "../../model/instances.js";
 import { LARGEST_INT, wholeNumber } from "../../model/numbers.js";
 import { canonicalSample } from "../../model/samples/sample.js";
 import { type GivenSample, withoutRepeats } from "../../model/samples/sample-builder.js";
+import { type Listing, listOthers } from "../listing.js";
 import type { Prepared } from "../problem.js";
 import { type DfaFields, presentDfas } from "./describe.js";
 import { otherMinimalDfas } from "./enumerate.js";
-
-const MAX_TRANSITIONS_OF_ALL_DFAS = 1_000_000;
-/** The rest of the time is for the check. */
-const ENUMERATION_SHARE = 0.7;
 
 interface Request {
   sample: GivenSample;
@@ -43,27 +40,13 @@ export function prepare(request: Request, field: string): Prepared<DfaInstance, 
   const warnings: string[] = [];
 
   async function addOthers(minimal: Dfa, budget: Budget): Promise<Dfa> {
-    const others: Dfa[] = [];
-    const limit = await untilLimit(() => {
-      for (const dfa of otherMinimalDfas(
-        sample,
-        minimal,
-        budget.within(ENUMERATION_SHARE * budget.remainingSeconds()),
-      )) {
-        if ((others.length + 2) * dfa.next.length > MAX_TRANSITIONS_OF_ALL_DFAS) {
-          warnings.push(
-            `There are more minimal DFAs, but a result holds at most ${MAX_TRANSITIONS_OF_ALL_DFAS} transitions.`,
-          );
-          return;
-        }
-        if (others.push(dfa) + 1 === count) return;
-      }
-    });
-    if (limit)
-      warnings.push(
-        `The ${limit.toLowerCase()} limit was reached while listing the minimal DFAs, so there may be more.`,
-      );
-    return { ...minimal, others };
+    const listing: Listing<Dfa> = {
+      count,
+      name: "minimal DFAs",
+      others: (share) => otherMinimalDfas(sample, minimal, share),
+      transitionCount: ({ next }) => next.length,
+    };
+    return { ...minimal, others: await listOthers(listing, budget, warnings) };
   }
 
   return {

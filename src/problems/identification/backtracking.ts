@@ -88,12 +88,12 @@ function* extensions(task: Task, fsm: Fsm, gaps: readonly Gap[], states: number)
 }
 
 /** Unless `followsTree`, the start may still lack transitions that the tree takes. */
-function extend(
+function* machinesFrom(
   task: Task,
   start: Fsm,
   states: number,
   { followsTree = false, maxSteps = Infinity } = {},
-): Fsm | undefined {
+): Generator<Fsm, undefined> {
   const stack: Iterator<Fsm>[] = [[start].values()];
   for (let steps = 0; stack.length > 0 && steps < maxSteps; steps++) {
     task.budget.check();
@@ -106,14 +106,18 @@ function extend(
     if (frontier === "clash" || task.negativeScenarios.some((scenario) => endsOf(fsm, scenario).size > 0)) continue;
     if (!violationsOf(task, fsm).next().done) continue;
     const gaps = gapsOf(task, fsm, frontier);
-    if (gaps.length === 0) return fsm;
-    stack.push(extensions(task, fsm, gaps, states));
+    if (gaps.length === 0) yield fsm;
+    else stack.push(extensions(task, fsm, gaps, states));
   }
-  return undefined;
+}
+
+/** Those of at most so many states that have no transition to spare, with one choice of the actions that nothing sees. */
+export function allMachines(task: Task, states: number): Generator<Fsm, undefined> {
+  return machinesFrom(task, [[]], states);
 }
 
 export function backtrack(task: Task, states: number): SizeAnswer {
-  return { fsm: extend(task, [[]], states) };
+  return { fsm: allMachines(task, states).next().value };
 }
 
 /** Gives a machine that follows the scenarios the transitions that it must still have, if that is easy. */
@@ -121,7 +125,7 @@ export function withGapsFilled(task: Task, fsm: Fsm, states: number): Fsm | unde
   const wanted = task.complete ? task.letters : 1;
   const gaps = fsm.reduce((count, { length }) => count + Math.max(0, wanted - length), 0);
   if (!hasOnlyScenarios(task))
-    return extend(task, fsm, states, { followsTree: true, maxSteps: STEPS_PER_GAP * (1 + gaps) });
+    return machinesFrom(task, fsm, states, { followsTree: true, maxSteps: STEPS_PER_GAP * (1 + gaps) }).next().value;
   const shown = actionsOfStates(fsm, task);
   return fsm.map((edges, state) => {
     if (edges.length >= wanted) return edges;

@@ -1,4 +1,7 @@
 // What is wrong with a specification, in the user's lines and names.
+import { observationsOf } from "../../encodings/identification/observations.js";
+import { taskOf } from "../../encodings/identification/task.js";
+import { counted } from "../../model/counted.js";
 import type { FormulaLine } from "../../formats/ltl/reader.js";
 import type { NamedScenario } from "../../formats/scenarios/reader.js";
 import { Budget } from "../../logic/budget.js";
@@ -21,12 +24,13 @@ function capitalised(text: string): string {
   return text[0].toUpperCase() + text.slice(1);
 }
 
-export function contradictionOf({ scenarios, step }: Contradiction, written: readonly NamedScenario[]): CertomataError {
+export function contradictionOf({ scenarios, step }: Contradiction, written: readonly NamedScenario[], mayBeNoise: boolean): CertomataError {
+  const advice = mayBeNoise ? "; --max-errors (maxErrors in the API) allows for wrong steps" : "";
   const [first, second] = scenarios.map((scenario) => written[scenario]);
   const { event, place } = second.steps[step];
   if (second.line !== undefined) {
     const [there, here] = [first, second].map(({ steps }) => `[${steps[step].actions.join(", ")}]`);
-    const remark = first.initialActions ? "; only a deterministic plant can be identified" : "";
+    const remark = first.initialActions ? "; only a deterministic plant can be identified" : advice;
     return badInput(
       `step ${step + 1}, ${quote(event)}, has the actions ${here} here, but ${there} in ${first.title}${remark}`,
       place,
@@ -40,7 +44,7 @@ export function contradictionOf({ scenarios, step }: Contradiction, written: rea
     .slice(Math.max(0, step + 1 - MAX_SHOWN_INPUTS), step + 1)
     .map(({ event }) => quote(event));
   const same = `the same inputs, ${step >= MAX_SHOWN_INPUTS ? "ending in " : ""}${inputs.join(" ")},`;
-  return badInput(`two traces contradict each other: ${same} give at step ${step + 1} ${one}, but ${other}`, place);
+  return badInput(`two traces contradict each other: ${same} give at step ${step + 1} ${one}, but ${other}${advice}`, place);
 }
 
 /** Few scenarios that together take every edge on the way to the node. */
@@ -78,12 +82,19 @@ function describeClash(clash: ClashingDemands, instance: FsmInstance, tree: Scen
   ].join(" ");
 }
 
+function whyTooManyErrors(instance: FsmInstance, maxErrors: number): string {
+  const unavoidable = observationsOf(taskOf(instance, new Budget())).noise?.unavoidable ?? 0;
+  if (unavoidable > maxErrors) return `The traces that contradict each other alone make ${counted(unavoidable, "error")}.`;
+  return `Every machine with at most ${counted(maxErrors, "error")} has more states than the maximum of ${instance.maximum}.`;
+}
+
 export function whyNoMachine(
   obstacle: Obstacle | undefined,
   instance: FsmInstance,
   tree: ScenarioTree,
   sources: Sources,
 ): string {
+  if (instance.maxErrors !== undefined) return whyTooManyErrors(instance, instance.maxErrors);
   if (typeof obstacle === "object" && "node" in obstacle) return describeClash(obstacle, instance, tree, sources);
   const budget = new Budget();
   for (const [at, formula] of instance.formulas.entries()) {

@@ -6,12 +6,13 @@ import type { Violation } from "../../encodings/identification/negative-tree.js"
 import { type Observations, observationsOf } from "../../encodings/identification/observations.js";
 import type { Task } from "../../encodings/identification/task.js";
 import { atomsOf } from "../../model/ltl/formula.js";
-import { type Edge, FSM_LIMITS, type Fsm, sameActions } from "../../model/machines/fsm.js";
-import { Folding, NONE, type Quotient } from "../merging/folding.js";
+import { FSM_LIMITS, type Fsm, sameActions } from "../../model/machines/fsm.js";
+import { Folding, type Quotient } from "../merging/folding.js";
 import type { Merging } from "../merging/interleaved-search.js";
 import { edsm, heaviestFirst, learn } from "../merging/learners.js";
 import { type Run, SEARCH } from "../problem.js";
 import { withGapsFilled } from "./backtracking.js";
+import { machineOf, targetsOf } from "./tables.js";
 import { violationsOf } from "./violations.js";
 
 /** As a first bound, a learner may visit each node of the tree this many times, over all its tries. */
@@ -31,15 +32,14 @@ interface ForbiddenRun {
 }
 
 export class MachineMerging implements Merging<Fsm> {
-  readonly tree: Observations;
   readonly folding: Folding;
   private readonly forbidden: ForbiddenRun[];
 
   constructor(
     private readonly task: Task,
-    private readonly run: Run<Fsm>,
+    protected readonly run: Run<Fsm>,
+    readonly tree: Observations = observationsOf(task),
   ) {
-    this.tree = observationsOf(task);
     this.folding = new Folding(this.tree, task.budget);
     this.forbidden = task.negativeScenarios.map((steps) => ({
       steps: steps.map(({ letters, actions }) => ({ letters, matches: (own): boolean => sameActions(own, actions) })),
@@ -66,7 +66,7 @@ export class MachineMerging implements Merging<Fsm> {
   offer(found: Quotient): boolean {
     const { task, forbidden } = this;
     const { findings } = this.run;
-    const partial = this.machineOf(found);
+    const partial = machineOf(found, this.tree);
     const violations = [...violationsOf(task, partial)];
     for (const violation of violations) forbidden.push(this.runOf(violation));
     forbidden.splice(
@@ -80,20 +80,7 @@ export class MachineMerging implements Merging<Fsm> {
   }
 
   transitionsOf(fsm: Fsm): Int32Array {
-    const { letters } = this.task;
-    const next = new Int32Array(fsm.length * letters);
-    for (const [from, edges] of fsm.entries()) for (const { letter, to } of edges) next[from * letters + letter] = to;
-    return next;
-  }
-
-  private machineOf({ next, outputs, labels }: Quotient): Fsm {
-    const { letters } = this.task;
-    const fsm = Array.from(labels, (): Edge[] => []);
-    for (const [at, to] of next.entries()) {
-      if (to !== NONE)
-        fsm[Math.floor(at / letters)].push({ letter: at % letters, actions: this.tree.sequences[outputs[at]], to });
-    }
-    return fsm;
+    return targetsOf(fsm, this.task.letters);
   }
 
   private runOf({ formula, steps, loop }: Violation): ForbiddenRun {

@@ -1,24 +1,25 @@
-// From the texts of a request to its instance, and from a machine back to the user's names.
+// From the texts of a request to its instance, and from the first smallest machine to as many as were asked for.
+import { taskOf } from "../../encodings/identification/task.js";
 import { warnOfNearNames } from "../../formats/common/near-names.js";
 import { Warnings } from "../../formats/common/warnings.js";
-import { writeDot } from "../../formats/dot/writer.js";
-import { automatonFromDefinition } from "../../formats/index.js";
 import { NAME, readFormulas } from "../../formats/ltl/reader.js";
-import { asMealy, describeFsm } from "../../formats/scenarios/fsm-writer.js";
 import { loadScenarios } from "../../formats/scenarios/index.js";
 import type { NamedScenario, NamedStep } from "../../formats/scenarios/reader.js";
 import { Lexicon } from "../../formats/scenarios/vocabulary.js";
-import { describeAutomaton } from "../../model/automata/describe.js";
+import type { Budget } from "../../logic/budget.js";
+import { counted } from "../../model/counted.js";
 import { badInput, quote } from "../../model/errors.js";
 import type { FsmInstance } from "../../model/instances.js";
-import { endsOf, type Fsm, type Scenario, type Vocabulary } from "../../model/machines/fsm.js";
+import { endsOf, type Fsm, type Fsms, type Scenario, type Vocabulary } from "../../model/machines/fsm.js";
 import { type ScenarioTree, scenarioTree } from "../../model/machines/scenario-tree.js";
-import type { FsmResult, WitnessFields } from "../../model/results.js";
-import type { Prepared } from "../problem.js";
+import { LARGEST_INT, wholeNumber } from "../../model/numbers.js";
+import { type Listing, listOthers } from "../listing.js";
+import type { OnlyMethod, Prepared } from "../problem.js";
+import { areTraces, type FsmFields, presentMachines } from "./describe.js";
+import { otherSmallestMachines } from "./enumerate.js";
 import { contradictionOf, whyNoMachine } from "./explain.js";
+import { identifyWithErrors } from "./noisy-search.js";
 import { withOneStart } from "./starts.js";
-
-type FsmFields = WitnessFields<FsmResult>;
 
 interface Request extends Record<keyof Vocabulary, readonly string[] | null> {
   kind: FsmInstance["kind"];
@@ -29,9 +30,17 @@ interface Request extends Record<keyof Vocabulary, readonly string[] | null> {
   complete: boolean;
   moore: boolean;
   maxStates: number;
+  maxErrors: number | null;
+  count: number;
 }
 
 const ONLY_EVENT = "tick";
+
+const WITH_ERRORS: OnlyMethod<FsmInstance, Fsm> = {
+  name: "SEARCH",
+  method: identifyWithErrors,
+  reason: "only SEARCH allows for wrong steps (maxErrors)",
+};
 
 function extraNames(input: Request, field: string): Partial<Vocabulary> {
   const lists = (["events", "actions", "variables"] as const).map((kind) => {
@@ -67,17 +76,31 @@ function requireNoNegativeIsDemanded(
   }
 }
 
-/** A trace has no output where a scenario has the empty list of actions. */
-function presentFsm(fsm: Fsm, instance: FsmInstance, silence: "" | null): NonNullable<FsmFields["machine"]> {
-  const definition = describeFsm(fsm, instance.vocabulary);
-  const [merged, plain] = [true, false].map((merges) =>
-    automatonFromDefinition(asMealy(fsm, instance, { merged: merges, silence }), "machine"),
-  );
-  const hasGuards = silence === "" || instance.vocabulary.variables.length > 0;
-  return { ...definition, dot: writeDot(merged, { hasGuards }), automaton: describeAutomaton(plain) };
+/** What keeps wrong steps from being allowed for, in words that fit after "with". */
+function obstacleToErrors({ vocabulary, formulas, negativeScenarios, moore }: FsmInstance): string | undefined {
+  if (formulas.length > 0) return "formulas";
+  if (negativeScenarios.length > 0) return "negative scenarios";
+  if (vocabulary.variables.length > 0) return "guards or variables";
+  return moore && "a Moore machine, which an output before any event implies too";
 }
 
-export function prepare(input: Request, field: string): Prepared<FsmInstance, Fsm, FsmFields> {
+function withErrors(instance: FsmInstance, { maxErrors, count }: Request, field: string): FsmInstance {
+  if (maxErrors === null) return instance;
+  wholeNumber(maxErrors, 0, LARGEST_INT, `${field}.maxErrors`);
+  if (count > 1) throw badInput("only one machine is given where steps may be wrong", { field: `${field}.count` });
+  const obstacle = obstacleToErrors(instance);
+  if (obstacle) throw badInput(`wrong steps cannot be allowed for with ${obstacle}`, { field: `${field}.maxErrors` });
+  return { ...instance, maxErrors };
+}
+
+function warningsOfRivals({ machine, unsettled = [] }: FsmFields): string[] {
+  const count = unsettled.filter(({ reason }) => reason === "OTHERS_DIFFER").length;
+  if (!machine || count === 0) return [];
+  const size = counted(machine.states.length, "state");
+  return [`Other machines of ${size} fit the log too. They differ from this one in ${counted(count, "transition")}.`];
+}
+
+export function prepare(input: Request, field: string): Prepared<FsmInstance, Fsms, FsmFields> {
   const doubts = new Warnings();
   const given = {
     positives: loadScenarios(input.scenarios, `${field}.scenarios`, input.observed, doubts),
@@ -85,7 +108,7 @@ export function prepare(input: Request, field: string): Prepared<FsmInstance, Fs
   };
   const written = readFormulas(input.ltl, `${field}.ltl`);
   const { complete } = input;
-  const { positives, negatives, initialActions, warnings } = withOneStart(
+  const { positives, negatives, initialActions, warnings: aboutStarts } = withOneStart(
     given,
     { hasFormulas: written.length > 0, complete },
     field,
@@ -106,11 +129,8 @@ export function prepare(input: Request, field: string): Prepared<FsmInstance, Fs
   const [scenarios, negativeScenarios] = [positives, negatives].map((list) =>
     list.map((scenario) => scenario.steps.map((step) => lexicon.step(step))),
   );
-  const tree = scenarioTree(scenarios);
-  if ("step" in tree) throw contradictionOf(tree, positives);
-  requireNoNegativeIsDemanded(tree, negativeScenarios, negatives, positives, `${field}.negativeScenarios`);
   const moore = { initialActions: initialActions ? lexicon.actions(initialActions) : null };
-  const instance: FsmInstance = {
+  const exact: FsmInstance = {
     kind: input.kind,
     vocabulary,
     scenarios,
@@ -120,17 +140,40 @@ export function prepare(input: Request, field: string): Prepared<FsmInstance, Fs
     ...((input.moore || initialActions) && { moore }),
     maximum: input.maxStates,
   };
+  const instance = withErrors(exact, input, field);
+  const tree = scenarioTree(instance);
+  if ("step" in tree) throw contradictionOf(tree, positives, obstacleToErrors(instance) === undefined);
+  requireNoNegativeIsDemanded(tree, negativeScenarios, negatives, positives, `${field}.negativeScenarios`);
   for (const list of ["events", "actions", "variables"] as const) warnOfNearNames(vocabulary[list], list, doubts);
-  const areTraces = positives.some(({ line }) => line === undefined);
+  const warnings = [
+    ...(positives.length === 0 ? ["The file of scenarios is empty, so the machine has no scenario to follow."] : []),
+    ...(lacksEvents ? [`Nothing names an event, so the machine has the one event "${ONLY_EVENT}".`] : []),
+    ...aboutStarts,
+    ...doubts.list(),
+  ];
+
+  async function addOthers(smallest: Fsm, budget: Budget): Promise<Fsms> {
+    const listing: Listing<Fsm> = {
+      count: input.count,
+      name: "smallest machines",
+      others: (share) => otherSmallestMachines(taskOf(instance, share), smallest),
+      transitionCount: (fsm) => fsm.flat().length,
+    };
+    return Object.assign([...smallest], { others: await listOthers(listing, budget, warnings) });
+  }
+
+  function present(fsm: Fsms | undefined, budget: Budget): FsmFields {
+    const fields = fsm ? presentMachines(fsm, instance, positives, budget) : { machine: null };
+    if (areTraces(positives)) warnings.push(...warningsOfRivals(fields));
+    return fields;
+  }
+
   return {
     instance,
-    warnings: [
-      ...(positives.length === 0 ? ["The file of scenarios is empty, so the machine has no scenario to follow."] : []),
-      ...(lacksEvents ? [`Nothing names an event, so the machine has the one event "${ONLY_EVENT}".`] : []),
-      ...warnings,
-      ...doubts.list(),
-    ],
-    present: (fsm): FsmFields => ({ machine: fsm ? presentFsm(fsm, instance, areTraces ? null : "") : null }),
+    warnings,
+    onlyBy: instance.maxErrors === undefined ? undefined : WITH_ERRORS,
+    extend: input.count > 1 ? addOthers : undefined,
+    present,
     explain: (obstacle): string => whyNoMachine(obstacle, instance, tree, { positives, negatives, formulas: written }),
   };
 }

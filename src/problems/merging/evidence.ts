@@ -9,6 +9,11 @@ function surpriseOf(count: number, among: number): number {
   return Math.ceil(EVIDENCE_PER_BIT * Math.log2(among / count));
 }
 
+/** Of one among so many equally likely values. */
+export function choiceSurprise(values: number): number {
+  return surpriseOf(1, Math.max(1, values));
+}
+
 /** By 1 + the label. */
 export function labelSurprises({ label, size }: Pick<ObservationTree, "label" | "size">): Int32Array {
   const counts = [0, 1, 1];
@@ -31,9 +36,8 @@ export function outputSurprises({ size, symbol, symbolCount, output }: Observati
   return output.map((_, node) => node && surpriseOf(counts.get(keyOf(node)) ?? 1, totals[symbol[node]]));
 }
 
-/** How much a word that has to be mislabelled speaks against a merge. */
-export function errorPenalty({ errors }: ObservationTree): number {
-  if (!errors) return 0;
-  const words = errors.cost.reduce((sum, cost) => sum + cost, 0);
-  return Math.max(EVIDENCE_PER_BIT, surpriseOf(2 * errors.allowed, words));
+/** How much a label or an output that has to be wrong speaks against a merge. `weights` count the observations. */
+export function errorPenalty(allowed: number, weights: Int32Array): number {
+  const observations = weights.reduce((sum, weight) => sum + weight, 0);
+  return Math.max(EVIDENCE_PER_BIT, surpriseOf(2 * Math.max(1, allowed), observations));
 }

@@ -9,6 +9,7 @@ import type { ObservationTree } from "../../model/samples/prefix-tree.js";
 import { Frontier } from "./frontier.js";
 import { LabelErrors } from "./label-errors.js";
 import { HEADER, NODE, NodeCells, nodeOf, treeNodeOf } from "./node-cells.js";
+import { OutputErrors } from "./output-errors.js";
 
 /** Below every evidence. */
 export const CLASH = -(2 ** 30);
@@ -44,6 +45,10 @@ export class Folding {
   private readonly frontier: Frontier;
   /** Only where words may be mislabelled. */
   private readonly errors: LabelErrors | undefined;
+  /** Only where outputs may be wrong. */
+  private readonly noise: OutputErrors | undefined;
+  /** Whether only a fold can tell that a merge clashes. */
+  private readonly mustFold: boolean;
   /** With twins, what hangs off the states is no forest, and a node may be met again after it was merged. */
   private readonly hasTwins: boolean;
   private readonly states: Int32Array;
@@ -53,16 +58,18 @@ export class Folding {
     tree: ObservationTree,
     private readonly budget: Budget,
   ) {
-    const { size, symbolCount, errors } = tree;
+    const { size, symbolCount, errors, noise } = tree;
     budget.reserve(4 * size * Int32Array.BYTES_PER_ELEMENT);
     this.symbolCount = symbolCount;
     this.hasTwins = tree.twin !== undefined;
     this.states = new Int32Array(size);
     // Each waiting pair has taken an edge out of use.
     this.pending = new Int32Array(2 * size + 2);
-    this.nodes = new NodeCells(tree, size + LabelErrors.cellsFor(tree), budget);
+    this.nodes = new NodeCells(tree, size + LabelErrors.cellsFor(tree) + OutputErrors.cellsFor(tree), budget);
     this.frontier = new Frontier(this.nodes, tree);
     this.errors = errors && new LabelErrors(this.nodes, tree, errors);
+    this.noise = noise && new OutputErrors(this.nodes, tree, noise);
+    this.mustFold = this.hasTwins || errors !== undefined || noise !== undefined;
     this.surprise = this.nodes.cells[nodeOf(0) + WEIGHT];
     this.addState(nodeOf(0));
   }
@@ -86,7 +93,7 @@ export class Folding {
 
   /** How many more errors are allowed. */
   get slack(): number {
-    return this.errors?.slack ?? 0;
+    return (this.errors ?? this.noise)?.slack ?? 0;
   }
 
   /** A point to which `undo` can return. */
@@ -107,6 +114,15 @@ export class Folding {
     return treeNodeOf(this.frontier.edgeOf(entry));
   }
 
+  treeNodeOfState(state: number): number {
+    return treeNodeOf(this.states[state]);
+  }
+
+  /** Whether the edge has its present output in every automaton that further decisions can lead to. */
+  keepsOutput(edge: number): boolean {
+    return this.noise === undefined || this.noise.leadOf(edge) > this.noise.slack;
+  }
+
   weightOf(entry: number): number {
     return this.nodes.cells[this.placeOf(entry) + WEIGHT];
   }
@@ -117,7 +133,7 @@ export class Folding {
     if (frontier.isKnownClash(entry, state)) return CLASH;
     const { mark } = nodes;
     const edge = frontier.edgeOf(entry);
-    const mayFit = this.errors !== undefined || this.hasTwins || this.agrees(edge, this.states[state]);
+    const mayFit = this.mustFold || this.agrees(edge, this.states[state]);
     let evidence = mayFit ? this.fold(edge, this.states[state], false) : CLASH;
     if (evidence !== CLASH && this.admits?.() === false) evidence = CLASH;
     nodes.undo(mark);
@@ -127,7 +143,7 @@ export class Folding {
 
   /** A quicker test, which may miss the clashes between two words that both pass through the entry. */
   mayMerge(entry: number, state: number): boolean {
-    if (this.errors !== undefined || this.hasTwins) return this.evidence(entry, state) !== CLASH;
+    if (this.mustFold) return this.evidence(entry, state) !== CLASH;
     const { frontier } = this;
     if (frontier.isKnownClash(entry, state)) return false;
     const agrees = this.agrees(frontier.edgeOf(entry), this.states[state]);
@@ -210,7 +226,7 @@ export class Folding {
 
   /** Turns the edge to `state`, and lays what hung there over what follows `state`. */
   private fold(edge: number, state: number, lasting: boolean): number {
-    const { nodes, pending, errors } = this;
+    const { nodes, pending, errors, noise } = this;
     if (this.work >= this.nextCheck) this.checkBudget();
     pending[0] = state;
     pending[1] = nodes.cells[edge + TARGET];
@@ -247,8 +263,11 @@ export class Folding {
         else while (cells[link] !== 0 && cells[cells[link] + SYMBOL] < symbol) link = cells[link] + NEXT_EDGE;
         const other = cells[link];
         if (other !== 0 && cells[other + SYMBOL] === symbol) {
-          if (cells[own + OUTPUT] !== cells[other + OUTPUT]) return CLASH;
-          if (cells[own + OUTPUT] !== 0) evidence += nodes.outputSurprise[treeNodeOf(own)];
+          if (noise !== undefined) {
+            evidence += noise.join(own, other);
+            if (noise.slack < 0) return CLASH;
+          } else if (cells[own + OUTPUT] !== cells[other + OUTPUT]) return CLASH;
+          else if (cells[own + OUTPUT] !== 0) evidence += nodes.outputSurprise[treeNodeOf(own)];
           pending[waiting++] = cells[other + TARGET];
           pending[waiting++] = cells[own + TARGET];
           continue;

@@ -93,7 +93,8 @@ export class InterleavedSearch<Witness> {
     this.promoteForced();
   }
 
-  takeTurn(): void {
+  /** Returns its work. */
+  takeTurn(): number {
     const { clocks } = this;
     const shares = this.shares();
     const tasks = TASKS.filter((task) => shares[task] > 0);
@@ -105,6 +106,7 @@ export class InterleavedSearch<Witness> {
     if (next === "improvement") this.improve();
     const work = next === "above" || next === "below" ? this.advance(next) : folding.work - start;
     clocks[next] += (1 + work) / shares[next];
+    return work;
   }
 
   /**

@@ -24,7 +24,7 @@ export class LabelErrors {
     const { size, label } = tree;
     this.first = nodes.allocate(LabelErrors.cellsFor(tree));
     this.allowed = allowed;
-    this.penalty = errorPenalty(tree);
+    this.penalty = errorPenalty(allowed, cost);
     for (let at = 0; at < size; at++) if (label[at] >= 0) nodes.cells[this.first + 2 * at + label[at]] = cost[at];
   }
 

@@ -7,7 +7,7 @@ import type { Budget } from "../../logic/budget.js";
 import { inputClasses } from "../../model/automata/dont-care-inputs.js";
 import { type BitStrings, isCareful, isReset, type WordInstance } from "../../model/instances.js";
 import { ascendBySat, formulaOf } from "../ascend.js";
-import { type SatOnly, SEARCH } from "../problem.js";
+import { type OnlyMethod, SEARCH } from "../problem.js";
 import { findClosedPairs, refuteByClosedPairs } from "./closed-pairs.js";
 
 const MAX_LISTED_CLASSES = 1 << 13;
@@ -43,7 +43,8 @@ function movesAsInputs(instance: WordInstance, budget: Budget): TokenSystem {
   };
 }
 
-export const BY_INPUT_BITS: SatOnly<WordInstance, BitStrings> = {
+export const BY_INPUT_BITS: OnlyMethod<WordInstance, BitStrings> = {
+  name: "SAT",
   reason: "the rows tell too many classes of inputs apart to list them",
   async method(instance, run, solver): Promise<void> {
     const { findings, budget } = run;

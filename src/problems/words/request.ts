@@ -75,7 +75,7 @@ export function preparedWord<Of extends WordInstance>(
   return {
     instance,
     warnings,
-    onlyBySat: bitwise ? BY_INPUT_BITS : undefined,
+    onlyBy: bitwise ? BY_INPUT_BITS : undefined,
     present: (word): WordFields => wordFields(instance, word),
     explain: (obstacle): string => whyNoWord(instance, obstacle),
   };

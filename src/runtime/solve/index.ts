@@ -171,7 +171,7 @@ function conclude(
   const certified = certify(prepared.instance, known, outcome.evidence, environment);
   const nothingWasLost = isSettled(known) && !settings.prove;
   const ending = nothingWasLost ? undefined : (outcome.ending ?? certified.limit);
-  const shown = prepared.present(known.best?.witness);
+  const shown = prepared.present(known.best?.witness, environment.budget);
   const { kind, witness } = prepared.definition;
   const result: Result = {
     kind,

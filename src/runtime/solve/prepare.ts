@@ -46,16 +46,16 @@ export function prepareWith(problem: AnyProblem, request: ProblemInput, path?: s
     .sort(([, one], [, other]) => Number(isFile(one)) - Number(isFile(other)))
     .map(([name, { read }]) => [name, read(input[name], `${field}.${name}`, files)]);
   const prepared = problem.prepare({ kind: definition.kind, ...Object.fromEntries(values) }, field);
-  const { onlyBySat } = prepared;
+  const { onlyBy } = prepared;
   return {
     ...prepared,
-    ...(onlyBySat
+    ...(onlyBy
       ? {
-          definition: { ...definition, methods: ["SAT"], prover: "SAT" },
+          definition: { ...definition, methods: [onlyBy.name], prover: onlyBy.name },
           problem: {
             ...problem,
-            methods: { SAT: onlyBySat.method },
-            formulas: { SAT: onlyBySat.formula },
+            methods: { [onlyBy.name]: onlyBy.method },
+            formulas: onlyBy.name === "SAT" ? { SAT: onlyBy.formula } : {},
             portfolio: undefined,
           },
         }

@@ -24,7 +24,7 @@ export const DEFAULT_SOLVER = "internal";
 const DEFAULT_SMT_SOLVER = "z3";
 
 function unsupported(
-  { definition: { kind, methods }, onlyBySat }: PreparedProblem,
+  { definition: { kind, methods }, onlyBy }: PreparedProblem,
   { backend, method }: Settings,
   backends: readonly Backend[],
 ): CertomataError {
@@ -35,7 +35,7 @@ function unsupported(
   const asked = `${kind} has no method${method === "AUTO" ? "" : ` ${method}`}${backend === "auto" ? "" : ` on the backend ${backend}`}`;
   return new CertomataError(
     "UNSUPPORTED",
-    `${asked}${onlyBySat ? ` here, because ${onlyBySat.reason}` : ""}: it has ${offers.join("; ")}`,
+    `${asked}${onlyBy ? ` here, because ${onlyBy.reason}` : ""}: it has ${offers.join("; ")}`,
   );
 }
 

@@ -42,7 +42,7 @@ async function homingTree(machine: Automaton, budget: Budget): Promise<{ nodes: 
     "input",
   );
   const { best } = await searchBriefly(instance, methods.SEARCH, budget);
-  const nodes = best && present(best.witness).nodes;
+  const nodes = best && present(best.witness, budget).nodes;
   if (nodes) return { nodes, height: heightOf(best.witness) };
   throw badInput("the system needs a reset, since the machine has no adaptive homing sequence", {
     field: SPECIFICATION,

@@ -1,0 +1,67 @@
+// The SEARCH method where steps may be wrong. The merge search counts the errors of each folding, so it stays exact and
+// gives the proofs. It takes turns with the local search of rewiring.ts, which finds the small machines much sooner.
+import type { Task } from "../../encodings/identification/task.js";
+import type { FsmInstance } from "../../model/instances.js";
+import type { Fsm } from "../../model/machines/fsm.js";
+import { CONTRADICTIONS_PROOF } from "../../model/proofs/dfa.js";
+import { Random } from "../../model/random.js";
+import { foldings, towards } from "../merging/enumeration.js";
+import { Folding, type Quotient } from "../merging/folding.js";
+import { InterleavedSearch } from "../merging/interleaved-search.js";
+import { type Run, SEARCH } from "../problem.js";
+import { MachineMerging } from "./merging.js";
+import { Rewiring } from "./rewiring.js";
+import { statesOfNodes } from "./tables.js";
+import { taskOf } from "../../encodings/identification/task.js";
+import type { Noise } from "../../model/samples/errors.js";
+import { type Observations, observationsOf } from "../../encodings/identification/observations.js";
+
+/** It mends each machine before it offers it. */
+class NoisyMerging extends MachineMerging {
+  readonly rewiring: Rewiring;
+  /** The other folding may be in the midst of a merge when a machine is offered. */
+  private readonly spare: Folding;
+
+  constructor(task: Task, run: Run<Fsm>, tree: Observations, noise: Noise) {
+    super(task, run, tree);
+    this.rewiring = new Rewiring(tree, noise, new Random(run.seed), task.budget);
+    this.spare = new Folding(tree, task.budget);
+  }
+
+  override offer(found: Quotient): boolean {
+    if (found.labels.length > this.run.findings.wanted) return true;
+    const next = found.next.map((target) => Math.max(0, target));
+    this.rewiring.mend(next);
+    this.offerTargets(next);
+    return true;
+  }
+
+  /** The table keeps the allowance. Folding by it finds the outputs, and drops what the traces do not take. */
+  offerTargets(next: Int32Array): void {
+    const { spare, tree } = this;
+    const { mark } = spare;
+    const [folding] = foldings(spare, Infinity, { firstChoice: towards(spare, statesOfNodes(next, tree)) });
+    super.offer(folding.quotient());
+    spare.undo(mark);
+  }
+}
+
+export function identifyWithErrors(instance: FsmInstance, run: Run<Fsm>): void {
+  const { findings } = run;
+  const task = taskOf(instance, run.budget);
+  const tree = observationsOf(task);
+  if (!tree.noise || tree.noise.allowed < 0) {
+    findings.known.existenceBy = SEARCH;
+    findings.refute(Infinity, SEARCH, () => CONTRADICTIONS_PROOF);
+    return;
+  }
+  const merging = new NoisyMerging(task, run, tree, tree.noise);
+  merging.offerFirstMachines();
+  const search = new InterleavedSearch(merging, run);
+  const { rewiring } = merging;
+  const steps = rewiring.search(() => findings.wanted, (next) => merging.offerTargets(next));
+  while (!findings.settled) {
+    const lastWork = rewiring.work + search.takeTurn();
+    while (!findings.settled && rewiring.work < lastWork) steps.next();
+  }
+}
