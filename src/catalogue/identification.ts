@@ -1,6 +1,14 @@
 import { tuningOption } from "./parts/choices.js";
 import { defineProblem } from "./parts/definition.js";
-import { answerCount, type Given, offByDefault, optionalInteger, optionalNames, optionalTextFile, textFile } from "./parts/fields.js";
+import {
+  answerCount,
+  type Given,
+  offByDefault,
+  optionalInteger,
+  optionalNames,
+  optionalTextFile,
+  textFile,
+} from "./parts/fields.js";
 import { LEARNING, maxStates, observed, symmetryBreaking } from "./parts/shared.js";
 import { machine } from "./parts/witnesses.js";
 

@@ -121,6 +121,8 @@ export type ResultAutomaton = AutomatonDefinition | IdentifiedFsm;
 export type Doubt = "NOT_TAKEN" | "OTHERS_DIFFER" | "UNDECIDED";
 
 export interface UnsettledTransition extends FsmTransition {
+  /** Its event and valuation as the machine's `automaton` names them. */
+  input: string;
   reason: Doubt;
 }
 

@@ -14,12 +14,12 @@ export interface Listing<Witness> {
   transitionCount(witness: Witness): number;
 }
 
-/** A list that is cut short adds a warning. */
+/** There is a warning exactly when the list was cut short. */
 export async function listOthers<Witness>(
   { count, name, others, transitionCount }: Listing<Witness>,
   budget: Budget,
-  warnings: string[],
-): Promise<Witness[]> {
+): Promise<{ others: Witness[]; warnings: string[] }> {
+  const warnings: string[] = [];
   const listed: Witness[] = [];
   const limit = await untilLimit(() => {
     for (const witness of others(budget.within(LISTING_SHARE * budget.remainingSeconds()))) {
@@ -32,5 +32,5 @@ export async function listOthers<Witness>(
   });
   if (limit)
     warnings.push(`The ${limit.toLowerCase()} limit was reached while listing the ${name}, so there may be more.`);
-  return listed;
+  return { others: listed, warnings };
 }

@@ -54,7 +54,11 @@ export type OnlyMethod<Instance, Witness> = {
   /** It fits after "because". */
   readonly reason: string;
 } & (
-  | { readonly name: "SAT"; readonly method: SolverMethod<Instance, Witness>; readonly formula: FormulaMethod<Instance> }
+  | {
+      readonly name: "SAT";
+      readonly method: SolverMethod<Instance, Witness>;
+      readonly formula: FormulaMethod<Instance>;
+    }
   | { readonly name: "SEARCH"; readonly method: ExplicitMethod<Instance, Witness> }
 );
 

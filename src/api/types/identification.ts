@@ -46,6 +46,9 @@ const Doubt = describedEnum<results.Doubt>("TransitionDoubt", "Why a transition 
 
 @ObjectType({ description: "A transition of an identified machine that the scenarios may not settle." })
 class UnsettledTransition extends FsmTransition implements results.UnsettledTransition {
+  @required(String, "Its input in the machine's `automaton`.")
+  input!: string;
+
   @required(Doubt, "What is known of it.")
   reason!: results.Doubt;
 }

@@ -46,7 +46,10 @@ function demandFollowed({ scenarios, maxErrors }: FsmInstance, fsm: Fsm, budget:
   for (const [at, scenario] of scenarios.entries()) {
     budget.check();
     const errors = errorsOn(fsm, scenario);
-    demand(maxErrors === undefined ? errors === 0 : errors < Infinity, `the machine does not follow scenario ${at + 1}`);
+    demand(
+      maxErrors === undefined ? errors === 0 : errors < Infinity,
+      `the machine does not follow scenario ${at + 1}`,
+    );
     total += errors;
   }
   demand(total <= (maxErrors ?? 0), `the machine gets ${counted(total, "step")} wrong, and only ${maxErrors} may be`);

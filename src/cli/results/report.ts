@@ -13,13 +13,12 @@ import type {
   Decomposition,
   DecompositionResult,
   DfaResult,
-  FsmResult,
-  IdentifiedFsm,
   WordResult,
 } from "../../model/results.js";
 import type { AutomatonDescription } from "../../model/shapes.js";
 import { alignColumns, showName } from "../io/terminal.js";
 import { describeAttribution } from "./attribution.js";
+import { machineLines } from "./machines.js";
 
 const CLAIMS: Record<Claim, string> = {
   WITNESS: "the witness",
@@ -77,12 +76,6 @@ function treeLines(nodes: DecisionNode[]): string[] {
   return lines.length > 0 ? lines : [outcome(nodes[0])];
 }
 
-function machineLines({ automaton }: IdentifiedFsm): string[] {
-  return alignColumns(
-    automaton.transitions.map(({ from, input, output, to }) => [from, input, `/ ${output}`, `-> ${to}`]),
-  );
-}
-
 function dfaTables({ dfas }: DfaResult): string[] {
   return dfas.flatMap((dfa, at) => [...(dfas.length > 1 ? [`DFA ${at + 1} of ${dfas.length}`] : []), ...dfaTable(dfa)]);
 }
@@ -113,7 +106,7 @@ const PRESENTERS: Record<ResultType, Presenter> = {
   DecompositionResult: {
     lines: ({ decompositions }: DecompositionResult) => decompositions.flatMap(decompositionTables),
   },
-  FsmResult: { lines: ({ machine }: FsmResult) => (machine ? machineLines(machine) : []) },
+  FsmResult: { lines: machineLines },
 };
 
 function maximumOf({ input: { fields } }: Definition, input: AnyInput): number | undefined {

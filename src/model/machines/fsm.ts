@@ -71,7 +71,10 @@ export interface Specification {
   readonly maxErrors?: number;
 }
 
-export function hasOnlyScenarios({ formulas, negativeScenarios }: Pick<Specification, "formulas" | "negativeScenarios">): boolean {
+export function hasOnlyScenarios({
+  formulas,
+  negativeScenarios,
+}: Pick<Specification, "formulas" | "negativeScenarios">): boolean {
   return formulas.length + negativeScenarios.length === 0;
 }
 
@@ -85,7 +88,11 @@ export interface Edge {
 export type Fsm = readonly (readonly Edge[])[];
 
 /** A machine, with further ones of its size where more than one is asked for. */
-export type Fsms = Fsm & { readonly others?: readonly Fsm[] };
+export type Fsms = Fsm & {
+  readonly others?: readonly Fsm[];
+  /** The search for others ran to its end, and found none. */
+  readonly isOnlyOne?: boolean;
+};
 
 export function sameActions(a: readonly number[], b: readonly number[]): boolean {
   return a.length === b.length && a.every((action, at) => action === b[at]);

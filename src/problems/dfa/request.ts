@@ -46,7 +46,9 @@ export function prepare(request: Request, field: string): Prepared<DfaInstance, 
       others: (share) => otherMinimalDfas(sample, minimal, share),
       transitionCount: ({ next }) => next.length,
     };
-    return { ...minimal, others: await listOthers(listing, budget, warnings) };
+    const listed = await listOthers(listing, budget);
+    warnings.push(...listed.warnings);
+    return { ...minimal, others: listed.others };
   }
 
   return {

@@ -2,13 +2,13 @@
 import { taskOf } from "../../encodings/identification/task.js";
 import { writeDot } from "../../formats/dot/writer.js";
 import { automatonFromDefinition } from "../../formats/index.js";
-import { asMealy, describeFsm, nameTransition } from "../../formats/scenarios/fsm-writer.js";
+import { asMealy, describeFsm, guardedEvent, nameTransition } from "../../formats/scenarios/fsm-writer.js";
 import type { NamedScenario } from "../../formats/scenarios/reader.js";
 import type { Budget } from "../../logic/budget.js";
 import { describeAutomaton } from "../../model/automata/describe.js";
 import type { FsmInstance } from "../../model/instances.js";
-import { type Edge, type Fsm, type Fsms, hasOnlyScenarios, sameActions } from "../../model/machines/fsm.js";
-import type { Doubt, FsmResult, IdentifiedFsm, NoisyStep, WitnessFields } from "../../model/results.js";
+import { type Fsm, type Fsms, hasOnlyScenarios, sameActions } from "../../model/machines/fsm.js";
+import type { FsmResult, IdentifiedFsm, NoisyStep, WitnessFields } from "../../model/results.js";
 import { doubtsAbout } from "./unsettled.js";
 
 export type FsmFields = WitnessFields<FsmResult>;
@@ -18,7 +18,7 @@ export function areTraces(written: readonly NamedScenario[]): boolean {
 }
 
 /** A trace has no output where a scenario has the empty list of actions. */
-function presentFsm(fsm: Fsm, instance: FsmInstance, silence: "" | null, doubts?: Map<Edge, Doubt>): IdentifiedFsm {
+function presentFsm(fsm: Fsm, instance: FsmInstance, silence: "" | null): IdentifiedFsm {
   const definition = describeFsm(fsm, instance.vocabulary);
   const [merged, plain] = [true, false].map((merges) =>
     automatonFromDefinition(asMealy(fsm, instance, { merged: merges, silence }), "machine"),
@@ -56,16 +56,18 @@ export function presentMachines(
   written: readonly NamedScenario[],
   budget: Budget,
 ): FsmFields {
+  const { vocabulary } = instance;
   const silence = areTraces(written) ? null : "";
   const doubts = hasOnlyScenarios(instance) ? doubtsAbout(taskOf(instance, budget), fsm) : undefined;
   const unsettled = fsm.flatMap((edges, from) =>
     edges.flatMap((edge) => {
       const reason = doubts?.get(edge);
-      return reason ? { ...nameTransition(instance.vocabulary, from, edge), reason } : [];
+      if (!reason) return [];
+      return { ...nameTransition(vocabulary, from, edge), input: guardedEvent(vocabulary, [edge.letter]), reason };
     }),
   );
   return {
-    machine: presentFsm(fsm, instance, silence, doubts),
+    machine: presentFsm(fsm, instance, silence),
     ...(fsm.others && { otherMachines: fsm.others.map((other) => presentFsm(other, instance, silence)) }),
     ...(doubts && { unsettled }),
     ...(instance.maxErrors !== undefined && { noise: noisySteps(fsm, instance, written) }),

@@ -1,10 +1,10 @@
 // What is wrong with a specification, in the user's lines and names.
 import { observationsOf } from "../../encodings/identification/observations.js";
 import { taskOf } from "../../encodings/identification/task.js";
-import { counted } from "../../model/counted.js";
 import type { FormulaLine } from "../../formats/ltl/reader.js";
 import type { NamedScenario } from "../../formats/scenarios/reader.js";
 import { Budget } from "../../logic/budget.js";
+import { counted } from "../../model/counted.js";
 import { badInput, type CertomataError, quote } from "../../model/errors.js";
 import type { FsmInstance } from "../../model/instances.js";
 import { findCounterexample } from "../../model/ltl/model-check.js";
@@ -24,7 +24,11 @@ function capitalised(text: string): string {
   return text[0].toUpperCase() + text.slice(1);
 }
 
-export function contradictionOf({ scenarios, step }: Contradiction, written: readonly NamedScenario[], mayBeNoise: boolean): CertomataError {
+export function contradictionOf(
+  { scenarios, step }: Contradiction,
+  written: readonly NamedScenario[],
+  mayBeNoise: boolean,
+): CertomataError {
   const advice = mayBeNoise ? "; --max-errors (maxErrors in the API) allows for wrong steps" : "";
   const [first, second] = scenarios.map((scenario) => written[scenario]);
   const { event, place } = second.steps[step];
@@ -44,7 +48,10 @@ export function contradictionOf({ scenarios, step }: Contradiction, written: rea
     .slice(Math.max(0, step + 1 - MAX_SHOWN_INPUTS), step + 1)
     .map(({ event }) => quote(event));
   const same = `the same inputs, ${step >= MAX_SHOWN_INPUTS ? "ending in " : ""}${inputs.join(" ")},`;
-  return badInput(`two traces contradict each other: ${same} give at step ${step + 1} ${one}, but ${other}${advice}`, place);
+  return badInput(
+    `two traces contradict each other: ${same} give at step ${step + 1} ${one}, but ${other}${advice}`,
+    place,
+  );
 }
 
 /** Few scenarios that together take every edge on the way to the node. */
@@ -84,7 +91,8 @@ function describeClash(clash: ClashingDemands, instance: FsmInstance, tree: Scen
 
 function whyTooManyErrors(instance: FsmInstance, maxErrors: number): string {
   const unavoidable = observationsOf(taskOf(instance, new Budget())).noise?.unavoidable ?? 0;
-  if (unavoidable > maxErrors) return `The traces that contradict each other alone make ${counted(unavoidable, "error")}.`;
+  if (unavoidable > maxErrors)
+    return `The traces that contradict each other alone make ${counted(unavoidable, "error")}.`;
   return `Every machine with at most ${counted(maxErrors, "error")} has more states than the maximum of ${instance.maximum}.`;
 }
 

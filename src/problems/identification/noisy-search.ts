@@ -1,20 +1,25 @@
 // The SEARCH method where steps may be wrong. The merge search counts the errors of each folding, so it stays exact and
 // gives the proofs. It takes turns with the local search of rewiring.ts, which finds the small machines much sooner.
+
+import { type Observations, observationsOf } from "../../encodings/identification/observations.js";
 import type { Task } from "../../encodings/identification/task.js";
+import { taskOf } from "../../encodings/identification/task.js";
 import type { FsmInstance } from "../../model/instances.js";
 import type { Fsm } from "../../model/machines/fsm.js";
 import { CONTRADICTIONS_PROOF } from "../../model/proofs/dfa.js";
 import { Random } from "../../model/random.js";
-import { foldings, towards } from "../merging/enumeration.js";
+import type { Noise } from "../../model/samples/errors.js";
+import { towards } from "../merging/enumeration.js";
 import { Folding, type Quotient } from "../merging/folding.js";
 import { InterleavedSearch } from "../merging/interleaved-search.js";
+import { learn } from "../merging/learners.js";
 import { type Run, SEARCH } from "../problem.js";
 import { MachineMerging } from "./merging.js";
 import { Rewiring } from "./rewiring.js";
 import { statesOfNodes } from "./tables.js";
-import { taskOf } from "../../encodings/identification/task.js";
-import type { Noise } from "../../model/samples/errors.js";
-import { type Observations, observationsOf } from "../../encodings/identification/observations.js";
+
+/** Of the work of the merge search. Small machines come early, and the proof needs the rest of the time. */
+const REWIRING_SHARE = 0.6;
 
 /** It mends each machine before it offers it. */
 class NoisyMerging extends MachineMerging {
@@ -39,10 +44,9 @@ class NoisyMerging extends MachineMerging {
   /** The table keeps the allowance. Folding by it finds the outputs, and drops what the traces do not take. */
   offerTargets(next: Int32Array): void {
     const { spare, tree } = this;
-    const { mark } = spare;
-    const [folding] = foldings(spare, Infinity, { firstChoice: towards(spare, statesOfNodes(next, tree)) });
-    super.offer(folding.quotient());
-    spare.undo(mark);
+    const choiceFor = towards(spare, statesOfNodes(next, tree));
+    const found = learn(spare, () => [0, choiceFor(0)], Infinity);
+    if (found) super.offer(found);
   }
 }
 
@@ -59,9 +63,12 @@ export function identifyWithErrors(instance: FsmInstance, run: Run<Fsm>): void {
   merging.offerFirstMachines();
   const search = new InterleavedSearch(merging, run);
   const { rewiring } = merging;
-  const steps = rewiring.search(() => findings.wanted, (next) => merging.offerTargets(next));
+  const steps = rewiring.search(
+    () => findings.wanted,
+    (next) => merging.offerTargets(next),
+  );
   while (!findings.settled) {
-    const lastWork = rewiring.work + search.takeTurn();
+    const lastWork = rewiring.work + REWIRING_SHARE * search.takeTurn();
     while (!findings.settled && rewiring.work < lastWork) steps.next();
   }
 }

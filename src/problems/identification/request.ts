@@ -108,11 +108,12 @@ export function prepare(input: Request, field: string): Prepared<FsmInstance, Fs
   };
   const written = readFormulas(input.ltl, `${field}.ltl`);
   const { complete } = input;
-  const { positives, negatives, initialActions, warnings: aboutStarts } = withOneStart(
-    given,
-    { hasFormulas: written.length > 0, complete },
-    field,
-  );
+  const {
+    positives,
+    negatives,
+    initialActions,
+    warnings: aboutStarts,
+  } = withOneStart(given, { hasFormulas: written.length > 0, complete }, field);
   const steps = new Set<NamedStep>();
   for (const scenario of [...positives, ...negatives]) for (const step of scenario.steps) steps.add(step);
   const lexiconWith = (names: Partial<Vocabulary>): Lexicon =>
@@ -159,7 +160,9 @@ export function prepare(input: Request, field: string): Prepared<FsmInstance, Fs
       others: (share) => otherSmallestMachines(taskOf(instance, share), smallest),
       transitionCount: (fsm) => fsm.flat().length,
     };
-    return Object.assign([...smallest], { others: await listOthers(listing, budget, warnings) });
+    const { others, warnings: cuts } = await listOthers(listing, budget);
+    warnings.push(...cuts);
+    return Object.assign([...smallest], { others, isOnlyOne: others.length === 0 && cuts.length === 0 });
   }
 
   function present(fsm: Fsms | undefined, budget: Budget): FsmFields {

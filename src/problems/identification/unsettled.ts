@@ -8,7 +8,7 @@
 import { type Observations, observationsOf } from "../../encodings/identification/observations.js";
 import type { Task } from "../../encodings/identification/task.js";
 import { LimitReached } from "../../logic/budget.js";
-import { type Edge, type Fsm, sameActions } from "../../model/machines/fsm.js";
+import { type Edge, type Fsm, type Fsms, sameActions } from "../../model/machines/fsm.js";
 import type { Doubt } from "../../model/results.js";
 import { foldings, towards } from "../merging/enumeration.js";
 import { Folding } from "../merging/folding.js";
@@ -61,7 +61,8 @@ function namingOf(transitions: readonly Transition[][]): Transition[] {
 function heldBy(folding: Folding, tree: Observations, naming: readonly Transition[]): (one: Transition) => boolean {
   const { nodes } = folding;
   const places = [folding.start];
-  const edgeFor = ({ from, edge }: Transition): number => (places[from] ? nodes.edgeFrom(places[from], edge.letter) : 0);
+  const edgeFor = ({ from, edge }: Transition): number =>
+    places[from] ? nodes.edgeFrom(places[from], edge.letter) : 0;
   for (const transition of naming) {
     const edge = edgeFor(transition);
     places[transition.edge.to] = edge && nodes.placeAfter(edge);
@@ -76,7 +77,7 @@ function heldBy(folding: Folding, tree: Observations, naming: readonly Transitio
 }
 
 /** Takes out of `doubts` what it shows to be settled, and notes there where another machine differs. */
-function decide(task: Task, fsm: Fsm, transitions: Transition[][], doubts: Map<Edge, Doubt>, maxWork: number): void {
+function decide(task: Task, fsm: Fsm, transitions: Transition[][], doubts: Map<Edge, Doubt>, maxWork?: number): void {
   task.budget.check();
   const tree = observationsOf(task);
   const folding = new Folding(tree, task.budget);
@@ -86,7 +87,7 @@ function decide(task: Task, fsm: Fsm, transitions: Transition[][], doubts: Map<E
   const search = foldings(folding, fsm.length, {
     firstChoice: towards(folding, statesOfNodes(targetsOf(fsm, task.letters), tree)),
     skips: () => open.length < taken.length && open.every(heldBy(folding, tree, naming)),
-    maxWork: maxWork + WORK_PER_NODE * tree.size,
+    maxWork: maxWork ?? FIXED_WORK + WORK_PER_NODE * tree.size,
   });
   let found = search.next();
   for (; !found.done; found = search.next()) {
@@ -99,12 +100,15 @@ function decide(task: Task, fsm: Fsm, transitions: Transition[][], doubts: Map<E
 }
 
 /** The edges of the machine that are not shown to be settled. The task has only scenarios. It throws no LimitReached. */
-export function doubtsAbout(task: Task, fsm: Fsm, maxWork = FIXED_WORK): Map<Edge, Doubt> {
+export function doubtsAbout(task: Task, fsm: Fsms, maxWork?: number): Map<Edge, Doubt> {
   const transitions = transitionsOf(task, fsm);
   const doubts = new Map<Edge, Doubt>();
-  for (const { edge, uses } of transitions.flat()) doubts.set(edge, uses === 0 ? "NOT_TAKEN" : "UNDECIDED");
+  for (const { edge, uses } of transitions.flat()) {
+    if (uses === 0) doubts.set(edge, "NOT_TAKEN");
+    else if (!fsm.isOnlyOne) doubts.set(edge, "UNDECIDED");
+  }
   try {
-    decide(task, fsm, transitions, doubts, maxWork);
+    if (!fsm.isOnlyOne) decide(task, fsm, transitions, doubts, maxWork);
   } catch (error) {
     if (!(error instanceof LimitReached)) throw error;
   }

@@ -10,6 +10,9 @@ const WEIGHED_ENTRIES = 4096;
 /** Each dead end counts this much more than the one before. */
 const GROWTH = 1.001;
 const LARGEST_INCREMENT = 1e100;
+/** Where outputs may be wrong, so many entries are tried out, and each error is taken to shrink a case by this factor. */
+const TRIED_ENTRIES = 32;
+const SHRINKING_PER_ERROR = 1.3;
 
 export class Branching {
   /** Each is a merit, with the entry in its lowest bits. */
@@ -31,7 +34,7 @@ export class Branching {
   /** An entry with at most one case, or else that with the fewest for its merit. The frontier is not empty. */
   choose(mayPromote: boolean): number {
     // While errors are allowed, nearly every merge is an option, so counting them does not pay.
-    if (this.folding.slack > 0) return heaviestEntry(this.folding);
+    if (this.folding.slack > 0) return this.folding.hasNoise ? this.dearest(mayPromote) : heaviestEntry(this.folding);
     const promotions = Number(mayPromote);
     let best = 0;
     let bestCost = Infinity;
@@ -45,6 +48,24 @@ export class Branching {
       if ((merges + promotions) / worth >= bestCost) continue;
       best = entry;
       bestCost = (merges + promotions) / worth;
+    }
+    return best;
+  }
+
+  /** The entry whose cases use up most of the allowance, and so leave the smallest search tree. */
+  private dearest(mayPromote: boolean): number {
+    const { folding } = this;
+    const count = this.rank();
+    let best = 0;
+    let bestSize = Infinity;
+    for (let at = count - 1; at >= Math.max(0, count - TRIED_ENTRIES); at--) {
+      const entry = this.ranking[at] % WEIGHED_ENTRIES;
+      let size = Number(mayPromote);
+      for (let state = 0; state < folding.stateCount && size < bestSize; state++)
+        size += SHRINKING_PER_ERROR ** -folding.addedErrors(entry, state);
+      if (size >= bestSize) continue;
+      best = entry;
+      bestSize = size;
     }
     return best;
   }

@@ -57,7 +57,7 @@ export function* foldings(folding: Folding, bound: number, guide: Guide = {}): G
 }
 
 /** Leads first to the automaton that puts each node of the tree into the state `stateOf`. */
-export function towards(folding: Folding, stateOf: Int32Array): Guide["firstChoice"] {
+export function towards(folding: Folding, stateOf: Int32Array): (entry: number) => number {
   return (entry): number => {
     const wanted = stateOf[folding.treeNodeOfEntry(entry)];
     for (let state = 0; state < folding.stateCount; state++)

@@ -91,6 +91,10 @@ export class Folding {
     return this.states.length;
   }
 
+  get hasNoise(): boolean {
+    return this.noise !== undefined;
+  }
+
   /** How many more errors are allowed. */
   get slack(): number {
     return (this.errors ?? this.noise)?.slack ?? 0;
@@ -139,6 +143,18 @@ export class Folding {
     nodes.undo(mark);
     if (evidence === CLASH) frontier.rememberClash(entry, state);
     return evidence;
+  }
+
+  /** How many errors it would add to merge the entry into the state; Infinity for a clash. */
+  addedErrors(entry: number, state: number): number {
+    const { nodes, frontier, slack } = this;
+    if (frontier.isKnownClash(entry, state)) return Infinity;
+    const { mark } = nodes;
+    const fits = this.fold(frontier.edgeOf(entry), this.states[state], false) !== CLASH;
+    const added = fits ? slack - this.slack : Infinity;
+    nodes.undo(mark);
+    if (!fits) frontier.rememberClash(entry, state);
+    return added;
   }
 
   /** A quicker test, which may miss the clashes between two words that both pass through the entry. */

@@ -20,6 +20,8 @@ const CONVINCED_SHARES = { below: 0.06, above: 1, beam: 0.03, improvement: 0.03 
 const HOPEFUL_SHARES = { below: 0.4, above: 0.4, beam: 0.1, improvement: 1 };
 const DOUBTFUL_SHARES = { below: 1, above: 0, beam: 0.4, improvement: 0.6 };
 const DISTANT_SHARES = { below: 0.5, above: 0, beam: 0.4, improvement: 1 };
+/** Where outputs may be wrong, each further state makes the exact search far longer, so it goes up one at a time. */
+const NOISY_SHARES = { below: 1, above: 0, beam: 0.15, improvement: 0.25 };
 /** With one size left open, the exact search settles it either way, and the moves can only be lucky sooner. */
 const LAST_SIZE_IMPROVEMENT_SHARE = 0.05;
 /** An automaton that takes so many times fewer bits than the observations does not fit them by chance. */
@@ -152,6 +154,7 @@ export class InterleavedSearch<Witness> {
     const isNear = wanted <= (isConvincing ? NEAR : 1) * known.lowerBound + 1;
     let shares = improves && wanted > DISTANT * known.lowerBound ? DISTANT_SHARES : DOUBTFUL_SHARES;
     if ((isNear || isConvincing) && wanted < this.ceiling) shares = isNear ? CONVINCED_SHARES : HOPEFUL_SHARES;
+    if (this.exact.hasNoise) shares = NOISY_SHARES;
     return { ...shares, improvement: improves * shares.improvement };
   }
 

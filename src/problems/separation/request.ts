@@ -72,7 +72,9 @@ export function prepare(
   if (shape !== "ANY") requireShapeIsPossible(automaton, FINAL_LABELS[shape], `${field}.shape`);
   return {
     instance: { kind, automaton, maximum, ...(shape !== "ANY" && { shape }) },
-    ...(shape !== "ANY" && { onlyBy: { name: "SAT", ...SEPARATION_BY_SAT, reason: `only SAT takes the shape ${shape}` } }),
+    ...(shape !== "ANY" && {
+      onlyBy: { name: "SAT", ...SEPARATION_BY_SAT, reason: `only SAT takes the shape ${shape}` },
+    }),
     warnings,
     present: (dfa): DfaFields => presentDfas(dfa, automaton.alphabet),
     explain: (): string => `Every DFA that agrees with the automaton has more states than the maximum of ${maximum}.`,

@@ -43,7 +43,11 @@ function extentOf({ instance, allocation }: PreparedProblem, { bound = null, siz
 }
 
 /** AUTO takes the method that it takes for a solver that reads this format. */
-function methodFor({ problem, instance, onlyBy }: PreparedProblem, asked: Method | "AUTO", format: FormulaFormat): Method {
+function methodFor(
+  { problem, instance, onlyBy }: PreparedProblem,
+  asked: Method | "AUTO",
+  format: FormulaFormat,
+): Method {
   if (onlyBy?.name === "SEARCH")
     throw new CertomataError("UNSUPPORTED", `${instance.kind} has no formula here, because ${onlyBy.reason}`);
   const natural = (format === "QDIMACS" || format === "AIGER") && problem.formulas.QBF ? "QBF" : "SAT";

@@ -52,6 +52,11 @@ const withProof = (real, changes) => ({ ...real, proof: { ...real.proof, ...chan
 const withProblem = (real, changes) => ({ ...real, problem: { ...real.problem, ...changes } });
 const strategy = (...places) => withProof(FORESIGHT, { strategy: places });
 
+/** One state makes one error on it. */
+const NOISY = { ...PLAIN, formulas: [], scenarios: [[step(A, X), step(A, Y), step(A, X)]], maxErrors: 1 };
+const NOISY_TOGGLE = await solved({ identifyFsm: { scenarios: "a;a;a;a;a;a\nx;y;x;y;x;y", maxErrors: 2 } });
+const withOther = (transitions) => feasible(PLAIN, 1, { transitions: [[edge(A, X)]], others: [{ transitions }] });
+
 export const FORGERIES = {
   "too many variables": [machine({ variables: [..."cdefghijklmnopqr"] }), /variables: 16, where the limit is/],
   "a scenario with a foreign action": [machine({ negativeScenarios: [[step(A, 9)]] }), /an action is out of range/],
@@ -78,6 +83,24 @@ export const FORGERIES = {
     /follows negative scenario 1/,
   ],
   "a machine that violates a formula": [machine({ formulas: [never(Y), never(X)] }), /violates formula 2/],
+
+  "a further machine that leaves a scenario": [withOther([[edge(B, X)]]), /not follow scenario 1/],
+  "a further machine of another size": [withOther([[edge(A, X, 1)], [edge(A, X)]]), /machines differ in size/],
+
+  "errors beside a formula": [machine({ maxErrors: 1 }), /maxErrors does not go with/],
+  "a machine with too many errors": [machine(NOISY, [edge(A, Y)]), /gets 2 steps wrong, and only 1 may be/],
+  "a missing transition as an error": [machine({ ...NOISY, maxErrors: 9 }, [edge(B, X)]), /not follow scenario 1/],
+  "a clique that noise could break": [
+    infeasible(NOISY, { kind: "clique", nodes: [0, 1] }),
+    /not allow for wrong steps/,
+  ],
+  "a refutation that knows no noise": [refinement({}, NOISY), /not allow for wrong steps/],
+  "contradictions within the allowance": [
+    infeasible({ ...NOISY, scenarios: [[step(A, X)], [step(A, Y)]] }, { kind: "contradictions" }),
+    /do not make too many errors/,
+  ],
+  "contradictions without an allowance": [infeasible(PLAIN, { kind: "contradictions" }), /do not make too many errors/],
+  "a search tree for fewer errors": [withProblem(NOISY_TOGGLE, { maxErrors: 3 }), /leaves out the case/],
 
   "a clique that is too small": [clique(0), /only 1 members/],
   "a member that is no node": [clique(9, 0), /clique names a node that the scenario tree does not have/],
