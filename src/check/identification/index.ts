@@ -113,9 +113,12 @@ function withoutErrors(check: ProofChecker<FsmInstance>): ProofChecker<FsmInstan
 export const fsmChecker: ProblemChecker<FsmInstance, Fsms, FsmStatement, StatedFsm> = {
   leastValue: 1,
   terms: ({ scenarios, negativeScenarios, formulas, complete, moore, maxErrors }): Terms => ({
-    witness: `${complete ? "complete " : ""}${moore ? "Moore " : ""}machine${maxErrors === undefined ? "" : ` with at most ${counted(maxErrors, "error")}`}`,
+    witness: `${complete ? "complete " : ""}${moore ? "Moore " : ""}machine`,
     measure: "states",
-    subject: `${counted(scenarios.length, "scenario")}, ${counted(negativeScenarios.length, "negative scenario")} and ${counted(formulas.length, "formula")}`,
+    subject:
+      maxErrors === undefined
+        ? `${counted(scenarios.length, "scenario")}, ${counted(negativeScenarios.length, "negative scenario")} and ${counted(formulas.length, "formula")}`
+        : `${counted(scenarios.length, "scenario")} with at most ${counted(maxErrors, "wrong step")}`,
   }),
   stateProblem,
   readProblem,

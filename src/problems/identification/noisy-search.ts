@@ -24,7 +24,7 @@ const REWIRING_SHARE = 0.6;
 /** It mends each machine before it offers it. */
 class NoisyMerging extends MachineMerging {
   readonly rewiring: Rewiring;
-  /** The other folding may be in the midst of a merge when a machine is offered. */
+  /** For `offerTargets`, so that its work is not charged to the heuristics. */
   private readonly spare: Folding;
 
   constructor(task: Task, run: Run<Fsm>, tree: Observations, noise: Noise) {

@@ -17,8 +17,8 @@ interface Wiring {
 /** Work that yields after each count of the errors, so that it can be paused or given up. */
 type Steps<Value = void> = Generator<void, Value>;
 
-/** For a machine that was found otherwise. It is enough for a few rounds over ten states and ten inputs. */
-const MAX_COUNTS_TO_MEND = 3000;
+/** For a machine that was found otherwise: a few rounds over ten states, ten inputs and some thousand steps. */
+const MAX_WORK_TO_MEND = 4e6;
 /** So many nodes are counted in the time of one unit of `Folding.work`. */
 const NODES_PER_WORK = 4;
 /** The chance that a transition is tried for a new state. Below 1, each try grows another machine. */
@@ -60,9 +60,10 @@ export class Rewiring {
 
   /** Takes errors out of the table, if it is small. A machine that only just keeps the allowance has needless ones. */
   mend(next: Int32Array): void {
-    if (next.length * this.statesOf(next) > MAX_COUNTS_TO_MEND) return;
-    const steps = this.descend(this.wiringOf(next));
-    for (let counts = 0; counts < MAX_COUNTS_TO_MEND && !steps.next().done; ) counts++;
+    const round = (next.length * this.statesOf(next) * this.tree.size) / NODES_PER_WORK;
+    if (round > MAX_WORK_TO_MEND) return;
+    const lastWork = this.work + MAX_WORK_TO_MEND;
+    for (const _ of this.descend(this.wiringOf(next))) if (this.work > lastWork) return;
   }
 
   /**
@@ -99,9 +100,13 @@ export class Rewiring {
         const held = next[transition];
         next[transition] = (first + offset) % states;
         const errors = this.countErrors(next);
-        if (errors < wiring.errors) [wiring.errors, equals, left] = [errors, 1, next.length];
+        if (errors < wiring.errors) {
+          wiring.errors = errors;
+          equals = 0;
+          left = next.length;
+        }
         // Each of the targets that are equally good has the same chance.
-        else if (errors > wiring.errors || this.random.below(++equals) > 0) next[transition] = held;
+        if (errors > wiring.errors || this.random.below(++equals) > 0) next[transition] = held;
         yield;
       }
     }
