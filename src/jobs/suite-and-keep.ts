@@ -2,11 +2,11 @@
 import { rm, stat } from "node:fs/promises";
 import type { TestSuiteInput } from "../catalogue/testing/suite.js";
 import type { PackedSuite } from "../model/conformance/packed-suite.js";
+import type { Result } from "../model/results.js";
 import type { SolveOptions } from "../model/solving.js";
 import { unfinishedName } from "../runtime/disk.js";
-import { contentOfFile } from "../store/content.js";
-import type { Result } from "../model/results.js";
 import type { SuiteKeeping } from "../runtime/testing/suite-certificate.js";
+import { contentOfFile } from "../store/content.js";
 import type { Access } from "./access.js";
 import { withStoredCertificate } from "./solve-and-keep.js";
 

@@ -49,7 +49,12 @@ export function requiredTests({ table }: Hypothesis, steps: number, seed: number
 }
 
 /** Tests of what the observations have not yet tried. While those are few, they refute a hypothesis soonest. */
-export function novelTests({ table, cover }: Hypothesis, tree: TraceTree, steps: number, random: Random): Iterable<Word> {
+export function novelTests(
+  { table, cover }: Hypothesis,
+  tree: TraceTree,
+  steps: number,
+  random: Random,
+): Iterable<Word> {
   const coverage = new PairCoverage(table, cover.entry.subarray(1));
   for (const word of tree.longestWords()) coverage.add(cellsAlong(table, 0, [...word]));
   return firstSteps(coveringWalks(table, coverage, random), steps);

@@ -54,7 +54,8 @@ function requireNativeTypes(holder: object, path: string): void {
       throw badInput("must be a string or a Uint8Array", { field });
     }
     if (name === "signal" && !(value instanceof AbortSignal)) throw badInput("must be an AbortSignal", { field });
-    if (["onProgress", "onHypothesis"].includes(name) && typeof value !== "function") throw badInput("must be a function", { field });
+    if (["onProgress", "onHypothesis"].includes(name) && typeof value !== "function")
+      throw badInput("must be a function", { field });
   }
 }
 

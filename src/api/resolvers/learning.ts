@@ -13,6 +13,8 @@ export class LearningResolver {
     @Arg("input", () => LearningRoundInput, { description: "What is known so far." }) input: LearningRoundInput,
     @Ctx() context: Context,
   ): Promise<LearningRound> {
-    return keepingCertificate(context, (keeping) => context.engine.run("learningRound", { input, ...keeping }, context));
+    return keepingCertificate(context, (keeping) =>
+      context.engine.run("learningRound", { input, ...keeping }, context),
+    );
   }
 }

@@ -7,4 +7,11 @@ import { checkLtl } from "./model-check.js";
 import { testSystem } from "./run.js";
 import { testSuite } from "./suite.js";
 
-export const TESTING_OPERATIONS: readonly Operation[] = [learnSystem, testSystem, testSuite, judge, diffModels, checkLtl];
+export const TESTING_OPERATIONS: readonly Operation[] = [
+  learnSystem,
+  testSystem,
+  testSuite,
+  judge,
+  diffModels,
+  checkLtl,
+];

@@ -32,9 +32,13 @@ export const learningSettings = {
 
 export const liveSettings = {
   ...learningSettings,
-  budget: optionalIntegerIn("The most steps and resets together. Then the best model so far is given.", [1, LARGEST_INT], {
-    placeholder: "steps",
-  }),
+  budget: optionalIntegerIn(
+    "The most steps and resets together. Then the best model so far is given.",
+    [1, LARGEST_INT],
+    {
+      placeholder: "steps",
+    },
+  ),
   repeats,
 };
 
@@ -50,9 +54,12 @@ export const learnSystem = defineOperation({
     description: "Asks for the model of a system.",
     fields: {
       inputs: optionalNames("The inputs to send. When left out, they are those of the earlier model."),
-      from: optionalAutomatonFile("A model of an earlier version. It suggests what to ask, and nothing of it is trusted.", {
-        parts: { initialState },
-      }),
+      from: optionalAutomatonFile(
+        "A model of an earlier version. It suggests what to ask, and nothing of it is trusted.",
+        {
+          parts: { initialState },
+        },
+      ),
       ...liveSettings,
     },
   },
@@ -60,7 +67,9 @@ export const learnSystem = defineOperation({
 
 export interface LearnSystemInput extends Given<typeof learnSystem.input> {}
 
-export const timeLimitSeconds = optionalDuration("After so long, the best model so far is given.", { flag: "time-limit" });
+export const timeLimitSeconds = optionalDuration("After so long, the best model so far is given.", {
+  flag: "time-limit",
+});
 
 /** How a system is driven while it is learned. */
 export const learningRunSettings = { ...runSettings, timeLimitSeconds };

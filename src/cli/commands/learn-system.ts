@@ -24,10 +24,10 @@ import { addSystemFlags, hintsOn, requireSendable, type SystemFlags, systemFrom 
 import { naming, withEngine } from "../flags/user-terms.js";
 import { addOperation } from "../help.js";
 import { EXIT } from "../io/exit.js";
-import { readBytes, requireWritable } from "../io/files.js";
+import { readBytes } from "../io/files.js";
 import { interruptible } from "../io/interrupt.js";
 import { printJson, printLines, printWarnings, withStatusLine } from "../io/terminal.js";
-import { transitionLines } from "../results/report.js";
+import { machineTable } from "../results/machines.js";
 import { formatFlag, printAutomata } from "../results/witness-files.js";
 
 /** Those that the command itself looks at. */
@@ -46,7 +46,8 @@ async function inputOf(flags: Flags, messageInputs: string[] | undefined): Promi
   const { readInputList } = await import("../../runtime/learning/input-list.js");
   const listed = inputsFile === undefined ? flags.inputs : readInputList(await readBytes(inputsFile));
   const inputs = listed ?? messageInputs;
-  if (!inputs && from === undefined) throw badInput("name the inputs, with --inputs a,b,c, --inputs-file or --messages");
+  if (!inputs && from === undefined)
+    throw badInput("name the inputs, with --inputs a,b,c, --inputs-file or --messages");
   if (from === undefined && initial !== undefined) throw badInput("--initial needs --from");
   const earlier = from === undefined ? undefined : { text: await readBytes(from), initialState: initial };
   return { ...valuesFrom(liveSettings, flags), inputs, from: earlier };
@@ -60,7 +61,7 @@ function describeProgress({ states, steps, stage }: LearningProgress): string {
 async function print(engine: Engine, model: LearnedModel, { json, to }: Flags): Promise<void> {
   const { automaton, summary, warnings } = model;
   const [headline, ...facts] = summary.split("\n");
-  const report = [headline, ...transitionLines(automaton).map((line) => `  ${line}`), "", ...facts.map((line) => line.trim())];
+  const report = [headline, ...machineTable(model).map((line) => `  ${line}`), "", ...facts.map((line) => line.trim())];
   if (json) return printJson(model);
   try {
     if (to) await printAutomata(engine, [{ automaton }], to);

@@ -14,7 +14,10 @@ export function certificateFlag(description = "write the proof that the suite is
 }
 
 /** The worker writes the certificate itself. It must not take the place of one of the `inputs`. */
-export function certificateFileOf({ certificate }: CertificateFlags, ...inputs: (string | undefined)[]): string | undefined {
+export function certificateFileOf(
+  { certificate }: CertificateFlags,
+  ...inputs: (string | undefined)[]
+): string | undefined {
   if (certificate === undefined) return undefined;
   requireWritable(certificate, ...inputs);
   return resolve(certificate);

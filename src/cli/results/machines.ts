@@ -15,7 +15,10 @@ function keyOf({ from, input }: { from: string; input: string }): string {
   return `${from} ${input}`;
 }
 
-function table(machine: IdentifiedFsm, unsettled: readonly UnsettledTransition[] = []): string[] {
+export function machineTable(
+  machine: Pick<IdentifiedFsm, "automaton">,
+  unsettled: readonly UnsettledTransition[] = [],
+): string[] {
   const marks = new Map(unsettled.map((transition) => [keyOf(transition), MARKS[transition.reason]]));
   return alignColumns(
     machine.automaton.transitions.map(({ from, input, output, to }) => [
@@ -69,8 +72,8 @@ export function machineLines({ machine, otherMachines = [], unsettled, noise }: 
   const titled = (lines: string[], number: number): string[] =>
     otherMachines.length > 0 ? [`Machine ${number} of ${otherMachines.length + 1}`, ...lines] : lines;
   return [
-    ...titled(table(machine, unsettled), 1),
-    ...otherMachines.flatMap((other, at) => titled(table(other), at + 2)),
+    ...titled(machineTable(machine, unsettled), 1),
+    ...otherMachines.flatMap((other, at) => titled(machineTable(other), at + 2)),
     ...(noise ? noiseLines(noise) : []),
     ...(unsettled ? doubtLines(machine, unsettled) : []),
   ];

@@ -83,7 +83,10 @@ export function summariseLearning(model: Omit<LearnedModel, "summary">, doubts: 
   const size = counted(automaton.states.length, "state");
   const systems = `a deterministic system of up to ${counted(automaton.states.length + extraStates, "state")}`;
   const facts = certificate
-    ? [`Learned a machine of ${size}`, `  proved: no smaller machine gives the observed answers, and ${systems} that gave them is this one`]
+    ? [
+        `Learned a machine of ${size}`,
+        `  proved: no smaller machine gives the observed answers, and ${systems} that gave them is this one`,
+      ]
     : [
         `Best model so far: ${size}; not proved, since ${limit ? ENDINGS[limit] : trouble}`,
         `  known: a deterministic system that gave the observed answers has at least ${size}`,

@@ -106,7 +106,8 @@ class LiveRun {
     signal?.throwIfAborted();
     const milliseconds = 1000 * timeLimitSeconds;
     // A longer timer would fire at once.
-    const timer = milliseconds > LARGEST_INT ? undefined : setTimeout(() => this.stop.abort(new Stopped("TIME")), milliseconds);
+    const timer =
+      milliseconds > LARGEST_INT ? undefined : setTimeout(() => this.stop.abort(new Stopped("TIME")), milliseconds);
     signal?.addEventListener("abort", interrupt);
     try {
       return { certificate: await work(), limit: null };
@@ -139,7 +140,9 @@ class LiveRun {
   private layered(copy: System): System {
     const { stepTimeoutSeconds, budget = Infinity, repeats } = this.settings;
     if (!copy.reset)
-      throw badInput("learning needs a system with a reset; a service gets one by --reset-line (resetLine in the library)");
+      throw badInput(
+        "learning needs a system with a reset; a service gets one by --reset-line (resetLine in the library)",
+      );
     const system = abortable(this.stop.signal, metered(this.played, budget, timed(stepTimeoutSeconds, copy)));
     const sure = repeats === undefined ? system : repeated(repeats, this.noise, system);
     return this.journal ? journaled(this.journal, sure) : sure;
@@ -152,7 +155,10 @@ class LiveRun {
       const word = steps.map(({ input }) => inputs.find(input) ?? -1);
       const known = word.includes(-1) ? word.indexOf(-1) : word.length;
       this.journalSteps += known;
-      this.learner.observe(word, steps.slice(0, known).map(({ output }) => output));
+      this.learner.observe(
+        word,
+        steps.slice(0, known).map(({ output }) => output),
+      );
     }
   }
 
@@ -217,7 +223,9 @@ export async function learnLive(
   options.onInputs?.(start.inputs);
   const journal = settings.journal === null ? undefined : openJournal(settings.journal);
   try {
-    return await withCopies(makeSystem, (addCopy) => new LiveRun(engine, start, settings, options, journal).toModel(addCopy));
+    return await withCopies(makeSystem, (addCopy) =>
+      new LiveRun(engine, start, settings, options, journal).toModel(addCopy),
+    );
   } finally {
     journal?.close();
   }

@@ -82,7 +82,8 @@ export function prepareLearning(
   requireInputs(inputs);
   if (!loaded) return { inputs, warnings: [] };
   const machine = overInputs(loaded.automaton, inputs);
-  if (machine.targets.length === 0) loaded.warnings.push("The earlier model has none of the inputs, and was of no use.");
+  if (machine.targets.length === 0)
+    loaded.warnings.push("The earlier model has none of the inputs, and was of no use.");
   return { inputs, earlier: specificationFrom(machine, budget).table, warnings: loaded.warnings };
 }
 
@@ -103,7 +104,13 @@ export function planProof(
 
 /** The observations are a complete suite for the model, and that is what the certificate says. */
 export function certifyModel(
-  { hypothesis: { table }, observed, extraStates, argument, ...keeping }: ProofTask & SuiteKeeping & { argument: Argument },
+  {
+    hypothesis: { table },
+    observed,
+    extraStates,
+    argument,
+    ...keeping
+  }: ProofTask & SuiteKeeping & { argument: Argument },
   { budget }: Context,
 ): Certificate {
   const tests = WordList.of(observed, budget);
@@ -117,10 +124,15 @@ function observeTraces(learner: Learner, traces: readonly Test[], inputs: readon
     const word = steps.map(({ input }, at) => {
       const number = names.find(input);
       if (number !== undefined) return number;
-      throw badInput(`step ${at + 1} of ${quote(name)} has ${quote(input)}, which is not one of the inputs`, { field: TRACES });
+      throw badInput(`step ${at + 1} of ${quote(name)} has ${quote(input)}, which is not one of the inputs`, {
+        field: TRACES,
+      });
     });
     try {
-      learner.observe(word, steps.map(({ output }) => output));
+      learner.observe(
+        word,
+        steps.map(({ output }) => output),
+      );
     } catch (error) {
       if (!(error instanceof Contradiction)) throw error;
       const advice = "If the system is noisy, play each word several times, and give only the answers that win";

@@ -14,8 +14,8 @@ import type { SuiteFormat, Test, TestSuite } from "../../model/conformance/shape
 import { badInput } from "../../model/errors.js";
 import type { Certificate } from "../../model/results.js";
 import { writeWhole } from "../disk.js";
-import { certifySuite, type SuiteKeeping } from "../testing/suite-certificate.js";
 import { asTested, loadSpecification, SPECIFICATION } from "../testing/specification.js";
+import { certifySuite, type SuiteKeeping } from "../testing/suite-certificate.js";
 import { listedSuiteText, suiteText } from "../testing/suite-text.js";
 
 const AS_PAGES = "ask for a smaller page, as `tests(first: 1000, skip: 0)`, or download the suite from its `url`";
