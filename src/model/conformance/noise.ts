@@ -13,5 +13,6 @@ export function describeNoise({ wrongAnswers, replays }: Noise, steps: number): 
   const effort = counted(replays, "replay");
   if (wrongAnswers === 0) return `no noise in ${counted(steps, "step")}, with ${effort}`;
   const percent = Number(((100 * wrongAnswers) / Math.max(steps, wrongAnswers)).toPrecision(2));
-  return `noise: ${counted(wrongAnswers, "wrong answer")} in ${counted(steps, "step")} (${percent}%), outvoted in ${effort}`;
+  const share = `${counted(wrongAnswers, "wrong answer")} in ${counted(steps, "step")} (${percent}%)`;
+  return `noise: ${share}, outvoted in ${effort}`;
 }
