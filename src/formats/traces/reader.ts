@@ -222,8 +222,9 @@ export function looksLikeTraces(text: string, observed: string | null): "surely"
   return header.line === 1 && header.cells.some(holdsOutputs) ? "surely" : "perhaps";
 }
 
-/** Traces of a system that has no specification. `field` is the path of `input`. */
+/** Traces of a system that has no specification. There may be none yet. `field` is the path of `input`. */
 export function loadObservedTraces(input: TracesInput, field: string): { traces: Test[]; warnings: string[] } {
+  if (input.tests?.length === 0 && !input.text) return { traces: [], warnings: [] };
   const warnings = new Warnings();
   const traces = readTests(input, field, warnings, (fields, place) => {
     const observed = observedField(fields, { observed: input.observed, outputs: [] }, warnings, place);
