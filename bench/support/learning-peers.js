@@ -6,7 +6,10 @@ const DRIVER = fileURLToPath(new URL("aalpy_driver.py", import.meta.url));
 
 /** The usual winners come first, since the best cost so far cuts the later runs short. */
 const AALPY_LEARNERS = ["KV", "L#", "L#-ADS", "L*"];
-const RANDOM_ORACLES = ["random-wp:10", "random-wp:3", "random-wp:30", "random-walk:10", "random-walk:30"];
+const RANDOM_ORACLES = [
+  ...[10, 3, 1, 30].map((length) => `random-wp:${length}`),
+  ...[10, 30].map((length) => `random-walk:${length}`),
+];
 const FSMLIB_LEARNERS = ["H", "S", "SPY"];
 
 /** Of an even number of values, the higher of the middle two. */
