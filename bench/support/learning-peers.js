@@ -51,23 +51,25 @@ function run([program, ...args], seconds) {
 }
 
 /**
- * The least median cost of a peer's settings, and the name of that setting. A learner that does not finish a run is
- * not tried again, and `unfinished` maps it to the reason.
+ * The least median cost of a peer's settings, and the name of that setting. `unfinished` maps each learner that did
+ * not finish some run to the reason. If that was its first run, it gets no other.
  */
 export function cheapest(peer, file, goal, seconds) {
   let best = { cost: Infinity };
-  const unfinished = new Map();
+  const [finished, unfinished] = [new Set(), new Map()];
   for (const { learner, name, commands } of peer(goal)) {
     const costs = commands.map(() => 0);
     for (const [at, command] of commands.entries()) {
+      const givenUp = unfinished.has(learner) && !finished.has(learner);
       // The runs still to come count as free, so this median is a lower bound.
-      if (unfinished.has(learner) || median(costs) >= best.cost) {
+      if (givenUp || median(costs) >= best.cost) {
         costs.fill(Infinity, at);
         break;
       }
       const result = run([...command, file, goal, best.cost], seconds);
       costs[at] = result.cost;
       if (result.unfinished) unfinished.set(learner, result.unfinished);
+      else finished.add(learner);
     }
     if (median(costs) < best.cost) best = { cost: median(costs), name };
   }
