@@ -106,6 +106,17 @@ class Walker {
   }
 }
 
+/** The walks up to so many steps in all. The last may be cut short. */
+export function* firstSteps(walks: Iterable<Word>, steps: number): Generator<Word> {
+  if (steps === 0) return;
+  let left = steps;
+  for (const walk of walks) {
+    yield walk.slice(0, left);
+    left -= walk.length;
+    if (left <= 0) return;
+  }
+}
+
 /**
  * Words from the initial state that the machine defines, without end; none if it has no transition there. Where it has
  * a choice, a walk follows one at random.

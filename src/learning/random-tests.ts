@@ -1,6 +1,6 @@
 // The random tests of a hypothesis. A proof for one extra state misses a fault that takes several states, and real
 // protocols have those.
-import { randomWalks } from "../conformance/random-walks.js";
+import { firstSteps, randomWalks } from "../conformance/random-walks.js";
 import { cellsAlong, type Table } from "../conformance/table.js";
 import type { Word } from "../model/instances.js";
 import { Random } from "../model/random.js";
@@ -15,17 +15,11 @@ const MORE_PER_STATE = 10;
 const MAX_DEFAULT_STEPS = 1_000_000;
 /** Of the steps. Walks that repeat a few inputs find counters, which no coverage of pairs leads to. */
 const SWARM_SHARE = 0.25;
+/** A counter beyond this makes a model that nobody can read, and one long walk keeps parallel copies waiting. */
+const MAX_SWARM_STEPS = 200;
 
 export function defaultRandomSteps({ states, targets }: Table): number {
   return Math.min(targets.length * (STEPS_PER_TRANSITION + MORE_PER_STATE * states.length), MAX_DEFAULT_STEPS);
-}
-
-function* firstSteps(walks: Iterator<Word>, steps: number): Generator<Word> {
-  for (let left = steps; left > 0; ) {
-    const walk: Word = walks.next().value.slice(0, left);
-    left -= walk.length;
-    yield walk;
-  }
 }
 
 function* mixedWalks(table: Table, random: Random): Generator<Word> {
@@ -33,7 +27,7 @@ function* mixedWalks(table: Table, random: Random): Generator<Word> {
   const swarming = randomWalks(automatonOf(table), random);
   for (let steps = 0, swarmSteps = 0; ; ) {
     const swarms = swarmSteps < SWARM_SHARE * steps;
-    const walk: Word = (swarms ? swarming : covering).next().value;
+    const walk: Word = (swarms ? swarming : covering).next().value.slice(0, swarms ? MAX_SWARM_STEPS : undefined);
     steps += walk.length;
     if (swarms) swarmSteps += walk.length;
     yield walk;

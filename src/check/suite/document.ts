@@ -125,7 +125,10 @@ export function checkSuiteDocument(
   checkCompleteness(claim, document.proof, budget);
   const size = `${counted(tests.length, "test")} with ${counted(tests.stepCount, "step")}`;
   const systems = `deterministic system of at most ${counted(stateCount + extraStates, "state")}`;
-  const summary = `For a specification with ${counted(stateCount, "state")}, the witness is a suite of ${size}, and every ${systems} that passes it conforms${provided(assumptionsOf(claim))}.`;
+  // Such a proof begins with as many words as there are states, which the tests show to be pairwise apart.
+  const isMinimal = document.proof.kind === "convergence" && !claim.specification.stateOutputs;
+  const minimality = isMinimal ? " No system with fewer states passes." : "";
+  const summary = `For a specification with ${counted(stateCount, "state")}, the witness is a suite of ${size}, and every ${systems} that passes it conforms${provided(assumptionsOf(claim))}.${minimality}`;
   return {
     valid: true,
     proves: ["COMPLETENESS"],

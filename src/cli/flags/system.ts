@@ -119,7 +119,7 @@ interface Symptoms {
 }
 
 export function hintsOn(
-  { run, url, tcp, parallel = 1 }: SystemFlags,
+  { run, url, tcp, quietMs, parallel = 1 }: SystemFlags,
   { steps, trouble, isErratic }: Symptoms,
 ): string[] {
   const hints: string[] = [];
@@ -127,6 +127,8 @@ export function hintsOn(
     hints.push("Most programs hold back what they print into a pipe. This one must flush each line at once.");
   if (url !== undefined && parallel > 1 && isErratic)
     hints.push(`With --parallel, the service must keep a state for each value of the header ${SESSION_HEADER}.`);
+  if ((tcp !== undefined || quietMs !== undefined) && isErratic)
+    hints.push("A TIMEOUT that comes and goes may be a slow reply, which needs a longer --quiet-ms.");
   if (tcp !== undefined && parallel > 1 && isErratic)
     hints.push("With --parallel, the server must keep a state for each connection.");
   return hints;

@@ -5,6 +5,7 @@
 import { now } from "../../logic/real-time.js";
 import { cellOf } from "../../model/automata/automaton.js";
 import { acceptanceOf } from "../../model/automata/observation.js";
+import type { Noise } from "../../model/conformance/noise.js";
 import { unpackTests } from "../../model/conformance/packed-suite.js";
 import type { RunControl, RunVerdict } from "../../model/conformance/shapes.js";
 import { counted } from "../../model/counted.js";
@@ -12,9 +13,10 @@ import type { Word } from "../../model/instances.js";
 import { NameTable } from "../../model/names.js";
 import { Random } from "../../model/random.js";
 import { abortable } from "../../systems/layers/abortable.js";
-import { type Cache, Contradiction } from "../../systems/layers/cached.js";
+import { type Cache, StaleJournal } from "../../systems/layers/cached.js";
+import type { Cost } from "../../systems/layers/metered.js";
 import type { System } from "../../systems/system.js";
-import { randomWalks } from "../random-walks.js";
+import { firstSteps, randomWalks } from "../random-walks.js";
 import { describeTransition, transitionsOutside } from "../suites/gaps.js";
 import { Explorer } from "./explorer.js";
 import { Failures } from "./failures.js";
@@ -28,7 +30,7 @@ const PROGRESS_MS = 100;
 
 /** What the layers around the systems share with the run. */
 export interface Layers {
-  readonly noise?: RunVerdict["noise"];
+  readonly votes?: { readonly noise: Noise; readonly cost: Cost };
   readonly cache?: Cache;
 }
 
@@ -44,16 +46,6 @@ function* wordsOf({ machine, suite, given = [] }: RunPlan): Generator<Word> {
   const inputs = new NameTable(machine.inputs);
   for (const test of given) yield test.map((input) => inputs.add(input));
   for (const { steps } of suite ? unpackTests(suite) : []) yield steps.map(({ input }) => inputs.add(input));
-}
-
-function* walksOf({ machine, randomSteps, seed }: RunPlan): Generator<Word> {
-  const walks = randomWalks(machine, new Random(seed));
-  for (let left = randomSteps; left > 0; ) {
-    const { value: walk } = walks.next();
-    if (!walk) return;
-    yield walk.slice(0, left);
-    left -= walk.length;
-  }
 }
 
 class TestRun {
@@ -136,11 +128,11 @@ class TestRun {
   }
 
   private tallies(): RunOutcome["tallies"] {
-    const { noise, cache } = this.layers;
+    const { votes, cache } = this.layers;
     return {
       ...(this.plan.randomSteps > 0 && { randomSteps: this.randomSteps }),
       ...(cache && { journalSteps: cache.answered }),
-      ...(noise && { noise: { ...noise } }),
+      ...(votes && { noise: { ...votes.noise, steps: votes.cost.steps } }),
     };
   }
 
@@ -159,10 +151,11 @@ class TestRun {
   }
 
   private async playWalks(): Promise<void> {
+    const { machine, randomSteps, seed } = this.plan;
     const { played } = this.ledger;
     const before = played.steps;
     try {
-      await this.playAll(walksOf(this.plan), (miss) => {
+      await this.playAll(firstSteps(randomWalks(machine, new Random(seed)), randomSteps), (miss) => {
         this.missesOfWalks.add(miss);
         this.failures.report(miss);
       });
@@ -180,7 +173,7 @@ class TestRun {
     });
     const end = (error: unknown): void => {
       // After a contradiction the copies are used again, so each must finish its test.
-      if (error instanceof Contradiction) words.return(undefined);
+      if (error instanceof StaleJournal) words.return(undefined);
       else this.stop(error);
     };
     await Promise.all(playing.map((each) => each.catch(end)));

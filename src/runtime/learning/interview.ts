@@ -4,7 +4,7 @@ import type { Word } from "../../model/instances.js";
 import type { Output, System } from "../../systems/system.js";
 
 /** With several copies, each gets so many words at a time. Their lengths then even out, and few are wasted. */
-const WORDS_PER_COPY = 4;
+const WORDS_PER_COPY = 8;
 
 interface Question {
   readonly word: Word;
@@ -21,13 +21,15 @@ class Respondent {
   constructor(
     private readonly system: System,
     private readonly inputs: readonly string[],
+    /** Whether a word that continues the last needs no reset. Among several copies, that would be left to chance. */
+    private readonly mayGoOn: boolean,
   ) {}
 
   /** It stops at a surprise, since the rest of the word was chosen for another answer. */
   async answer(question: Question): Promise<void> {
     const { word, expected } = question;
     const { last } = this;
-    const goesOn = last?.outputs.every((_, at) => last.word[at] === word[at]);
+    const goesOn = this.mayGoOn && last?.outputs.every((_, at) => last.word[at] === word[at]);
     this.last = question;
     if (last && goesOn) question.outputs = [...last.outputs];
     else await this.system.reset?.();
@@ -48,7 +50,7 @@ export class Interview {
     systems: readonly System[],
     private readonly onFailure: (error: unknown) => void,
   ) {
-    this.respondents = systems.map((system) => new Respondent(system, learner.inputs));
+    this.respondents = systems.map((system) => new Respondent(system, learner.inputs, systems.length === 1));
   }
 
   /** Whatever ends it, the learner has been told all that the system answered. */
@@ -65,14 +67,16 @@ export class Interview {
     await this.askTogether(batch);
   }
 
-  /** Neither who gets a word nor the order of the answers depends on timing, so a seed repeats a run. */
+  /** The learner is told in the order of the words, whichever is answered first, so a seed repeats a run. */
   private async askTogether(words: readonly Word[]): Promise<void> {
     const { learner, respondents } = this;
     const questions = words.map((word): Question => ({ word, expected: learner.expectedOutputs(word), outputs: [] }));
     const failures: unknown[] = [];
-    const answering = respondents.map(async (respondent, copy) => {
+    // The longest go first, so that the copies finish together.
+    const waiting = questions.toSorted((one, other) => one.word.length - other.word.length);
+    const answering = respondents.map(async (respondent) => {
       try {
-        for (let at = copy; at < questions.length; at += respondents.length) await respondent.answer(questions[at]);
+        for (let next = waiting.pop(); next; next = waiting.pop()) await respondent.answer(next);
       } catch (error) {
         failures.push(error);
         this.onFailure(error);

@@ -5,22 +5,15 @@ import { runPlan } from "../../conformance/runner/index.js";
 import type { RunPlan } from "../../conformance/runner/plan.js";
 import type { RunControl, RunVerdict } from "../../model/conformance/shapes.js";
 import { type Journal, openJournal } from "../../systems/journal.js";
-import { Cache, Contradiction, cached } from "../../systems/layers/cached.js";
+import { Cache, cached, StaleJournal } from "../../systems/layers/cached.js";
 import { journaled } from "../../systems/layers/journaled.js";
+import { metered } from "../../systems/layers/metered.js";
 import { repeated } from "../../systems/layers/repeated.js";
 import { timed } from "../../systems/layers/timed.js";
-import type { Output, System } from "../../systems/system.js";
+import type { System } from "../../systems/system.js";
 import { type SystemFactory, withCopies } from "./copies.js";
 
 export type { RunPlan };
-
-function countingSteps(tally: { steps: number }, system: System): System {
-  const step: System["step"] = (input, isExpected): Promise<Output> => {
-    tally.steps++;
-    return system.step(input, isExpected);
-  };
-  return { ...system, step };
-}
 
 /** `cache` holds what the journal may answer. */
 function play(
@@ -30,13 +23,14 @@ function play(
   kept?: { journal: Journal; cache: Cache },
 ): Promise<RunVerdict> {
   const { repeats, homing } = plan;
-  const noise = { wrongAnswers: 0, replays: 0, steps: 0 };
+  const noise = { wrongAnswers: 0, replays: 0 };
+  const cost = { steps: 0, resets: 0 };
   const systems = copies.map((copy) => {
     const system = homing ? { ...copy, reset: undefined } : copy;
-    const steady = repeats ? repeated(repeats, noise, countingSteps(noise, system)) : system;
+    const steady = repeats ? repeated(repeats, noise, metered(cost, Infinity, system)) : system;
     return kept ? cached(kept.cache, journaled(kept.journal, steady)) : steady;
   });
-  return runPlan(plan, systems, control, { noise: repeats ? noise : undefined, cache: kept?.cache });
+  return runPlan(plan, systems, control, { votes: repeats ? { noise, cost } : undefined, cache: kept?.cache });
 }
 
 /** `plan` is told whether the system has a reset. */
@@ -58,7 +52,7 @@ export async function runAgainst(
       const cache = new Cache(made.isDeterministic ? journal.traces : []);
       return await play(made, copies, options, { journal, cache });
     } catch (error) {
-      if (!(error instanceof Contradiction)) throw error;
+      if (!(error instanceof StaleJournal)) throw error;
       const warning = `The system has changed or is noisy: ${error.message}. So all was asked again.`;
       const anew = { ...made, warnings: [...made.warnings, warning] };
       return await play(anew, copies, options, { journal, cache: new Cache([]) });

@@ -5,7 +5,7 @@ import type { Step } from "../journal.js";
 import type { Output, System } from "../system.js";
 
 /** The system has changed or is noisy, so nothing that the cache has answered can be trusted. */
-export class Contradiction extends Error {}
+export class StaleJournal extends Error {}
 
 /** Its children are a linked list, which for millions of nodes is far smaller than a map in each. */
 interface Node {
@@ -49,10 +49,10 @@ export class Cache {
   }
 }
 
-function contradiction(steps: readonly Step[], output: Output): Contradiction {
+function contradiction(steps: readonly Step[], output: Output): StaleJournal {
   const word = steps.map(({ input }) => spellName(input)).join(" ");
   const kept = showOutput(steps[steps.length - 1].output);
-  return new Contradiction(`after the inputs ${word} it answered ${showOutput(output)}, where the journal has ${kept}`);
+  return new StaleJournal(`after the inputs ${word} it answered ${showOutput(output)}, where the journal has ${kept}`);
 }
 
 /** An answer that is not expected never comes from the cache, so that each failure is one of the system as it is. */
