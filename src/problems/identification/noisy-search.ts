@@ -15,29 +15,35 @@ import { InterleavedSearch } from "../merging/interleaved-search.js";
 import { learn } from "../merging/learners.js";
 import { type Run, SEARCH } from "../problem.js";
 import { MachineMerging } from "./merging.js";
-import { Rewiring } from "./rewiring.js";
+import { mend, rewire } from "./rewiring.js";
 import { statesOfNodes } from "./tables.js";
+import { Wiring } from "./wiring.js";
 
-/** Of the work of the merge search. Small machines come early, and the proof needs the rest of the time. */
-const REWIRING_SHARE = 0.6;
+/** Of the work of the merge search. Once the bounds are near each other, the proof needs most of the time. */
+const REWIRING_SHARES = { near: 0.6, distant: 5 };
+/** The ratio of the wanted size to the lower bound. */
+const DISTANT = 3;
 
 /** It mends each machine before it offers it. */
 class NoisyMerging extends MachineMerging {
-  readonly rewiring: Rewiring;
+  private readonly wiring: Wiring;
+  private readonly random: Random;
   /** For `offerTargets`, so that its work is not charged to the heuristics. */
   private readonly spare: Folding;
 
   constructor(task: Task, run: Run<Fsm>, tree: Observations, noise: Noise) {
     super(task, run, tree);
-    this.rewiring = new Rewiring(tree, noise, new Random(run.seed), task.budget);
+    this.wiring = new Wiring(tree, noise, task.budget);
+    this.random = new Random(run.seed);
     this.spare = new Folding(tree, task.budget);
   }
 
   override offer(found: Quotient): boolean {
     if (found.labels.length > this.run.findings.wanted) return true;
-    const next = found.next.map((target) => Math.max(0, target));
-    this.rewiring.mend(next);
-    this.offerTargets(next);
+    const { wiring, random } = this;
+    wiring.load(found.next.map((target) => Math.max(0, target)));
+    mend(wiring, random);
+    this.offerTargets(wiring.next);
     return true;
   }
 
@@ -62,13 +68,20 @@ export function identifyWithErrors(instance: FsmInstance, run: Run<Fsm>): void {
   const merging = new NoisyMerging(task, run, tree, tree.noise);
   merging.offerFirstMachines();
   const search = new InterleavedSearch(merging, run);
-  const { rewiring } = merging;
-  const steps = rewiring.search(
+  const wiring = new Wiring(tree, tree.noise, run.budget);
+  wiring.load(new Int32Array(tree.symbolCount));
+  const steps = rewire(
+    wiring,
+    new Random(run.seed),
     () => findings.wanted,
     (next) => merging.offerTargets(next),
   );
-  while (!findings.settled) {
-    const lastWork = rewiring.work + REWIRING_SHARE * search.takeTurn();
-    while (!findings.settled && rewiring.work < lastWork) steps.next();
+  const share = (): number =>
+    findings.wanted > DISTANT * findings.known.lowerBound ? REWIRING_SHARES.distant : REWIRING_SHARES.near;
+  // The first machines were the merge search's first turn.
+  for (let { work } = merging.folding; !findings.settled; ) {
+    const start = wiring.work;
+    while (!findings.settled && wiring.work - start < share() * work) steps.next();
+    if (!findings.settled) work = search.takeTurn();
   }
 }
