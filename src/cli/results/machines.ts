@@ -1,4 +1,4 @@
-// Identified machines, for a person to read: their transitions, what the data leaves open, and what was taken for noise.
+// Identified machines, for a person to read: their transitions, what the data leaves open, and the noise.
 import { counted } from "../../model/counted.js";
 import type { Doubt, FsmResult, IdentifiedFsm, NoisyStep, UnsettledTransition } from "../../model/results.js";
 import { alignColumns, showName } from "../io/terminal.js";

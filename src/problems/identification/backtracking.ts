@@ -111,7 +111,7 @@ function* machinesFrom(
   }
 }
 
-/** Those of at most so many states that have no transition to spare, with one choice of the actions that nothing sees. */
+/** Those of at most so many states without a transition to spare, and with one choice of the unwatched actions. */
 export function allMachines(task: Task, states: number): Generator<Fsm, undefined> {
   return machinesFrom(task, [[]], states);
 }

@@ -1,9 +1,7 @@
 // The SEARCH method where steps may be wrong. The merge search counts the errors of each folding, so it stays exact and
 // gives the proofs. It takes turns with the local search of rewiring.ts, which finds the small machines much sooner.
-
 import { type Observations, observationsOf } from "../../encodings/identification/observations.js";
-import type { Task } from "../../encodings/identification/task.js";
-import { taskOf } from "../../encodings/identification/task.js";
+import { type Task, taskOf } from "../../encodings/identification/task.js";
 import type { FsmInstance } from "../../model/instances.js";
 import type { Fsm } from "../../model/machines/fsm.js";
 import { CONTRADICTIONS_PROOF } from "../../model/proofs/dfa.js";
@@ -23,8 +21,10 @@ import { Wiring } from "./wiring.js";
 const REWIRING_SHARES = { near: 0.6, distant: 5 };
 /** The ratio of the wanted size to the lower bound. */
 const DISTANT = 3;
+/** A larger machine would not get through one round of changes. */
+const MAX_STATES_TO_MEND = 30;
 
-/** It mends each machine before it offers it. */
+/** It mends a small machine before it offers it. */
 class NoisyMerging extends MachineMerging {
   private readonly wiring: Wiring;
   private readonly random: Random;
@@ -40,6 +40,7 @@ class NoisyMerging extends MachineMerging {
 
   override offer(found: Quotient): boolean {
     if (found.labels.length > this.run.findings.wanted) return true;
+    if (found.labels.length > MAX_STATES_TO_MEND) return super.offer(found);
     const { wiring, random } = this;
     wiring.load(found.next.map((target) => Math.max(0, target)));
     mend(wiring, random);

@@ -10,8 +10,6 @@ type Steps = Generator<void, void>;
 
 /** For a machine that was found otherwise: enough for some rounds over ten states and some thousand steps. */
 const MAX_WORK_TO_MEND = 3e6;
-/** A larger machine is far from the smallest that this search could reach, and would not get through one round. */
-const MAX_STATES_TO_MEND = 30;
 /** The chance that a transition is tried for a new state. Below 1, each try grows another machine. */
 const SPLIT_CHANCE = 0.7;
 
@@ -77,7 +75,6 @@ function dropState(wiring: Wiring, random: Random): void {
 
 /** Takes errors out of the table. A machine that only just keeps the allowance has needless ones. */
 export function mend(wiring: Wiring, random: Random): void {
-  if (wiring.stateCount > MAX_STATES_TO_MEND) return;
   const lastWork = wiring.work + MAX_WORK_TO_MEND;
   for (const _ of descend(wiring, random)) if (wiring.work > lastWork) return;
 }

@@ -14,7 +14,7 @@ import { foldings, towards } from "../merging/enumeration.js";
 import { Folding } from "../merging/folding.js";
 import { statesOfNodes, targetsOf } from "./tables.js";
 
-/** In the units of `Folding.work`: about a tenth of a second, and some folds of the whole tree however large it is. */
+/** In the units of `Folding.work`: a fraction of a second, and some folds of the whole tree however large it is. */
 const FIXED_WORK = 5e6;
 const WORK_PER_NODE = 20;
 
@@ -99,7 +99,7 @@ function decide(task: Task, fsm: Fsm, transitions: Transition[][], doubts: Map<E
   for (const { edge } of isExhausted ? open : open.filter(heldBy(folding, tree, naming))) doubts.delete(edge);
 }
 
-/** The edges of the machine that are not shown to be settled. The task has only scenarios. It throws no LimitReached. */
+/** The machine's edges that are not shown to be settled. The task has only scenarios. A limit only leaves more. */
 export function doubtsAbout(task: Task, fsm: Fsms, maxWork?: number): Map<Edge, Doubt> {
   const transitions = transitionsOf(task, fsm);
   const doubts = new Map<Edge, Doubt>();

@@ -1,5 +1,5 @@
-// A table of targets, with the errors that it makes on the traces when each transition has the output that it meets most
-// often. A new target moves only the nodes below that transition, and only until they fall back into their old states.
+// A table of targets, with the errors that it makes on the traces when each transition has the output that it meets
+// most often. A new target moves only the nodes below that transition, until they fall back into their old states.
 import type { Observations } from "../../encodings/identification/observations.js";
 import type { Budget } from "../../logic/budget.js";
 import type { Noise } from "../../model/samples/errors.js";

@@ -10,7 +10,7 @@ const WEIGHED_ENTRIES = 4096;
 /** Each dead end counts this much more than the one before. */
 const GROWTH = 1.001;
 const LARGEST_INCREMENT = 1e100;
-/** Where outputs may be wrong, so many entries are tried out, and each error is taken to shrink a case by this factor. */
+/** Where outputs may be wrong, so many entries are tried out, and an error is taken to shrink a case so much. */
 const TRIED_ENTRIES = 32;
 const SHRINKING_PER_ERROR = 1.3;
 
