@@ -2,10 +2,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { taskOf } from "#src/encodings/identification/task.js";
+import { loadAutomaton } from "#src/formats/index.js";
 import { Budget } from "#src/logic/budget.js";
 import { Random } from "#src/model/random.js";
 import { doubtsAbout } from "#src/problems/identification/unsettled.js";
 import { verify } from "#src/runtime/certificates/verify.js";
+import { drawDot } from "#src/runtime/tasks/files.js";
 import { prepare } from "../support/instances.js";
 import { range, solveHere } from "../support/words.js";
 
@@ -163,6 +165,22 @@ test("a transition is marked exactly when another machine differs in it, and les
     }
   }
   assert.ok(Math.min(...Object.values(counts)) > 5, JSON.stringify(counts));
+});
+
+test("unsettled transitions are dashed in DOT and SVG, and the DOT reads back as the same machine", async () => {
+  const odd = 'say "a/b" [now]';
+  const log = asLog([["on", "off"].map((output) => ({ input: odd, output }))]);
+  for (const scenarios of [log, "a; a[v]\nx; y", "a[v]; a[v]; a[!v]; a[v]\nx; y; x; y\n\na[!v]; a[!v]\nx; y"]) {
+    const { machine, unsettled } = await identify({ scenarios });
+    assert.ok(unsettled.length > 0 && unsettled.length < machine.transitions.length);
+    const dashed = machine.dot.match(/style=dashed/g).length;
+    assert.ok(dashed <= unsettled.length);
+    assert.equal((await drawDot(machine.dot)).match(/stroke-dasharray/g).length, dashed);
+    const [read, plain] = [machine.dot, machine.dot.replaceAll(", style=dashed", "")].map((text) =>
+      loadAutomaton({ text }, "dot"),
+    );
+    assert.deepEqual(read, plain);
+  }
 });
 
 test("without time, no transition is called settled", async () => {

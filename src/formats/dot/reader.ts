@@ -107,6 +107,17 @@ function withGuardsResolved(
   return resolved;
 }
 
+/** The transitions whose edges have a style, with their guards as part of their inputs. */
+export function styledTransitions(text: string): { from: string; input: string; style: string }[] {
+  return readGraph(text).edges.flatMap((edge) => {
+    const style = edge.attributes.style?.raw;
+    const from = decodeName(edge.from.id);
+    return style
+      ? readEdge(edge).moves.map(({ input, guard }) => ({ from, input: withGuard(input, guard), style }))
+      : [];
+  });
+}
+
 export function readDot(text: string, warnings: Warnings, { splitsGuards } = { splitsGuards: true }): Automaton {
   const graph = readGraph(text);
   const arrows = graph.edges.flatMap((edge) => asDrawn(edge, warnings));

@@ -39,8 +39,13 @@ function nodeAttributes(name: string, output: string | undefined, accepts: boole
   return `shape=record, style=rounded, ${accepts ? "peripheries=2, " : ""}label="${fields.join("|")}"`;
 }
 
-/** With `hasGuards`, what stands in brackets after an event is meant as its guard, and not as part of a name. */
-export function writeDot(automaton: Automaton, { hasGuards } = { hasGuards: false }): string {
+interface DotOptions {
+  /** What stands in brackets after an event is meant as its guard, and not as part of a name. */
+  hasGuards?: boolean;
+  styleOf?(from: string, input: string): "dashed" | "dotted" | undefined;
+}
+
+export function writeDot(automaton: Automaton, { hasGuards = false, styleOf }: DotOptions = {}): string {
   const { states, inputs, outputs, initialStates, stateOutputs = [] } = automaton;
   const ids = states.map(stateId);
   const accepting = new Set(automaton.acceptingStates);
@@ -48,9 +53,9 @@ export function writeDot(automaton: Automaton, { hasGuards } = { hasGuards: fals
   for (const [state, id] of ids.entries())
     lines.push(`  ${id} [${nodeAttributes(states[state], outputs[stateOutputs[state]], accepting.has(state))}];`);
   forEachTransition(automaton, (from, input, output, to) => {
-    lines.push(
-      `  ${ids[from]} -> ${ids[to]} [label="${edgeLabel(inputs[input], ownOutput(automaton, output, to), hasGuards)}"];`,
-    );
+    const label = edgeLabel(inputs[input], ownOutput(automaton, output, to), hasGuards);
+    const style = styleOf?.(states[from], inputs[input]);
+    lines.push(`  ${ids[from]} -> ${ids[to]} [label="${label}"${style ? `, style=${style}` : ""}];`);
   });
   for (const [index, state] of initialStates.entries()) {
     lines.push(`  ${START_MARKER}${index} [label="", shape=none];`, `  ${START_MARKER}${index} -> ${ids[state]};`);

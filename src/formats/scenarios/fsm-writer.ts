@@ -79,25 +79,30 @@ export function describeFsm(fsm: Fsm, vocabulary: Vocabulary): Required<FsmDefin
   };
 }
 
+/** The edges of one state, with the valuations that behave alike together, unless `kindOf` tells them apart. */
+export function mergedEdges(vocabulary: Vocabulary, edges: readonly Edge[], kindOf: (edge: Edge) => unknown): Edge[][] {
+  const groups = new Map<string, Edge[]>();
+  for (const edge of edges) {
+    const key = `${eventOf(vocabulary, edge.letter)} ${edge.actions} ${edge.to} ${kindOf(edge)}`;
+    groups.set(key, [...(groups.get(key) ?? []), edge]);
+  }
+  return [...groups.values()];
+}
+
 /**
- * Inputs are guarded events, and outputs lists of actions, or `silence` for none. `merged` joins the valuations that
- * behave alike.
+ * Inputs are guarded events, and outputs lists of actions, or `silence` for none. `kindOf` is that of
+ * `mergedEdges`.
  */
 export function asMealy(
   fsm: Fsm,
   specification: Specification,
-  { merged, silence }: { merged: boolean; silence: "" | null },
+  { kindOf, silence }: { kindOf(edge: Edge): unknown; silence: "" | null },
 ): AutomatonDefinition {
   const { vocabulary, moore } = specification;
   const outputOf = (actions: readonly number[]): string | null =>
     actions.map((action) => vocabulary.actions[action]).join(", ") || silence;
-  const transitions = fsm.flatMap((edges, from) => {
-    const groups = new Map<string, Edge[]>();
-    for (const edge of edges) {
-      const key = merged ? `${eventOf(vocabulary, edge.letter)} ${edge.actions} ${edge.to}` : `${edge.letter}`;
-      groups.set(key, [...(groups.get(key) ?? []), edge]);
-    }
-    return Array.from(groups.values(), (group) => ({
+  const transitions = fsm.flatMap((edges, from) =>
+    mergedEdges(vocabulary, edges, kindOf).map((group) => ({
       from: stateName(from),
       input: guardedEvent(
         vocabulary,
@@ -105,8 +110,8 @@ export function asMealy(
       ),
       output: outputOf(group[0].actions),
       to: stateName(group[0].to),
-    }));
-  });
+    })),
+  );
   const stateOutputs = actionsOfStates(fsm, specification).flatMap((actions = [], state) => {
     const output = outputOf(actions);
     return output === null ? [] : { state: stateName(state), output };

@@ -2,13 +2,20 @@
 import { taskOf } from "../../encodings/identification/task.js";
 import { writeDot } from "../../formats/dot/writer.js";
 import { automatonFromDefinition } from "../../formats/index.js";
-import { asMealy, describeFsm, guardedEvent, nameTransition } from "../../formats/scenarios/fsm-writer.js";
+import {
+  asMealy,
+  describeFsm,
+  guardedEvent,
+  mergedEdges,
+  nameTransition,
+  stateName,
+} from "../../formats/scenarios/fsm-writer.js";
 import type { NamedScenario } from "../../formats/scenarios/reader.js";
 import type { Budget } from "../../logic/budget.js";
 import { describeAutomaton } from "../../model/automata/describe.js";
 import type { FsmInstance } from "../../model/instances.js";
-import { type Fsm, type Fsms, hasOnlyScenarios, sameActions } from "../../model/machines/fsm.js";
-import type { FsmResult, IdentifiedFsm, NoisyStep, WitnessFields } from "../../model/results.js";
+import { type Edge, type Fsm, type Fsms, hasOnlyScenarios, sameActions } from "../../model/machines/fsm.js";
+import type { Doubt, FsmResult, IdentifiedFsm, NoisyStep, WitnessFields } from "../../model/results.js";
 import { doubtsAbout } from "./unsettled.js";
 
 export type FsmFields = WitnessFields<FsmResult>;
@@ -17,14 +24,28 @@ export function areTraces(written: readonly NamedScenario[]): boolean {
   return written.some(({ line }) => line === undefined);
 }
 
+const STYLES = { OTHERS_DIFFER: "dashed", NOT_TAKEN: "dashed", UNDECIDED: "dotted" } as const;
+
 /** A trace has no output where a scenario has the empty list of actions. */
-function presentFsm(fsm: Fsm, instance: FsmInstance, silence: "" | null): IdentifiedFsm {
-  const definition = describeFsm(fsm, instance.vocabulary);
-  const [merged, plain] = [true, false].map((merges) =>
-    automatonFromDefinition(asMealy(fsm, instance, { merged: merges, silence }), "machine"),
+function presentFsm(fsm: Fsm, instance: FsmInstance, silence: "" | null, doubts?: Map<Edge, Doubt>): IdentifiedFsm {
+  const { vocabulary } = instance;
+  const styleOf = (edge: Edge): (typeof STYLES)[Doubt] | undefined => {
+    const doubt = doubts?.get(edge);
+    return doubt && STYLES[doubt];
+  };
+  const [merged, plain] = [styleOf, ({ letter }: Edge): number => letter].map((kindOf) =>
+    automatonFromDefinition(asMealy(fsm, instance, { kindOf, silence }), "machine"),
   );
-  const hasGuards = silence === "" || instance.vocabulary.variables.length > 0;
-  return { ...definition, dot: writeDot(merged, { hasGuards }), automaton: describeAutomaton(plain) };
+  const styles = new Map<string, ReturnType<typeof styleOf>>();
+  for (const [from, edges] of fsm.entries()) {
+    for (const group of mergedEdges(vocabulary, edges.filter(styleOf), styleOf)) {
+      const letters = group.map(({ letter }) => letter);
+      styles.set(`${stateName(from)} ${guardedEvent(vocabulary, letters)}`, styleOf(group[0]));
+    }
+  }
+  const hasGuards = silence === "" || vocabulary.variables.length > 0;
+  const dot = writeDot(merged, { hasGuards, styleOf: (from, input) => styles.get(`${from} ${input}`) });
+  return { ...describeFsm(fsm, vocabulary), dot, automaton: describeAutomaton(plain) };
 }
 
 function noisySteps(fsm: Fsm, { scenarios, vocabulary }: FsmInstance, written: readonly NamedScenario[]): NoisyStep[] {
@@ -67,7 +88,7 @@ export function presentMachines(
     }),
   );
   return {
-    machine: presentFsm(fsm, instance, silence),
+    machine: presentFsm(fsm, instance, silence, doubts),
     ...(fsm.others && { otherMachines: fsm.others.map((other) => presentFsm(other, instance, silence)) }),
     ...(doubts && { unsettled }),
     ...(instance.maxErrors !== undefined && { noise: noisySteps(fsm, instance, written) }),

@@ -2,7 +2,7 @@
 import { type ResetWordInput, reset } from "../../catalogue/reset.js";
 import { Warnings } from "../../formats/common/warnings.js";
 import { describeSample } from "../../formats/common/words.js";
-import { readDot } from "../../formats/dot/reader.js";
+import { readDot, styledTransitions } from "../../formats/dot/reader.js";
 import {
   type Batch,
   detectContent,
@@ -79,9 +79,12 @@ export function sampleAsFile(task: { sample: SampleInput; format: SampleFormat }
   return { text: writeSample(sample, task.format), warnings };
 }
 
-/** An identified machine, with its guards as they stand in its DOT. */
+/** An identified machine, with its guards and its styles of line as they stand in its DOT. */
 export async function drawDot(dot: string): Promise<string> {
-  return (await writtenAs(readDot(dot, new Warnings(), { splitsGuards: false }), "SVG")).text;
+  const automaton = readDot(dot, new Warnings(), { splitsGuards: false });
+  const { writeSvg } = await import("../../formats/svg/index.js");
+  const { drawingWithStyles } = await import("../../formats/svg/styles.js");
+  return writeSvg(automaton, () => drawingWithStyles(automaton, styledTransitions(dot)));
 }
 
 export async function convert({ to, ...file }: AnyFile & { to: AutomatonOutput | SampleFormat }): Promise<WrittenFile> {
