@@ -54,6 +54,7 @@ const OPERATIONS = [
   ["judge", "judge", "judge"],
   ["judge", "writeJunit", "judge"],
   ["diffModels", "diffModels", "diff"],
+  ["learningRound", "learnSystem", "learn-system"],
   ["responses", "responses", "responses"],
   ["exportFormula", "exportFormula", "export"],
   ["compareBackends", "compareBackends", "compare"],

@@ -27,6 +27,7 @@ test("the exports are these and no more", () => {
     "identifyFsm",
     "judge",
     "learnDfa",
+    "learnSystem",
     "minimalDfa",
     "programSystem",
     "readAutomaton",

@@ -30,6 +30,9 @@ import { printJson, printLines, printWarnings, withStatusLine } from "../io/term
 import { machineTable } from "../results/machines.js";
 import { formatFlag, printAutomata } from "../results/witness-files.js";
 
+/** Few protocols have so many. */
+const MANY_STATES = 100;
+
 /** Those that the command itself looks at. */
 interface Flags extends CertificateFlags, SystemFlags {
   inputs?: string[];
@@ -56,6 +59,19 @@ async function inputOf(flags: Flags, messageInputs: string[] | undefined): Promi
 function describeProgress({ states, steps, stage }: LearningProgress): string {
   const doing = { LEARNING: "", TESTING: ", testing", PROVING: ", proving" }[stage];
   return `: ${counted(states, "state")}, ${counted(steps, "step")}${doing}`;
+}
+
+/** Shows the progress, and says once what endless growth would mean. */
+function progressShower(show: (status: string) => void): (progress: LearningProgress) => void {
+  let hasHinted = false;
+  return (progress): void => {
+    show(describeProgress(progress));
+    if (hasHinted || progress.states < MANY_STATES) return;
+    hasHinted = true;
+    printWarnings([
+      "If the states keep growing, the outputs may count something, which --output-pattern can leave out. Ctrl-C gives the model so far.",
+    ]);
+  };
 }
 
 async function print(engine: Engine, model: LearnedModel, { json, to }: Flags): Promise<void> {
@@ -89,7 +105,7 @@ async function learn(flags: Flags, command: Command): Promise<void> {
         signal,
         certificateFile,
         onInputs: (inputs) => requireSendable({ inputs }, flags, messageInputs),
-        onProgress: (progress) => show(describeProgress(progress)),
+        onProgress: progressShower(show),
       }),
     ).catch(naming(files));
     const { certificate, played, trouble } = model;

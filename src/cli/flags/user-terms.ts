@@ -17,7 +17,8 @@ const FLAG_OF_OPTION: Record<string, string> = {
 
 /** The flag of a field, or the file that the flag names. Nothing for the command's own argument. */
 function placeOf(name: string, flags: OptionValues): string | undefined {
-  if (OPERATIONS.some(({ input }) => Object.keys(input.fields)[0] === name)) return undefined;
+  const subjects = OPERATIONS.map(({ input }) => Object.entries(input.fields)[0]);
+  if (subjects.some(([subject, field]) => subject === name && isFile(field))) return undefined;
   const flag = [...OPERATIONS.flatMap(fieldFlags), ...flagsOf(runSettings)].find(
     (candidate) => candidate.name === name,
   );

@@ -17,8 +17,8 @@ export function abortable(signal: AbortSignal, system: System): System {
     }
     signal.throwIfAborted();
     return new Promise((resolve, reject) => {
-      call().then(resolve, (error) => reject(signal.aborted ? signal.reason : error));
       failOpenCall = reject;
+      call().then(resolve, (error) => reject(signal.aborted ? signal.reason : error));
     });
   });
 }
