@@ -16,7 +16,7 @@ interface SharedInput extends Partial<Pair> {
 }
 
 /** An input, with the transition that each machine takes on it. One of them may have none. */
-export interface Step extends Partial<Pair> {
+export interface JointStep extends Partial<Pair> {
   readonly input: string;
 }
 
@@ -66,7 +66,7 @@ export class Product {
     this.meet({ left: left.initialStates[0], right: right.initialStates[0] }, -1, "");
   }
 
-  stepsAt({ left, right }: Pair): Step[] {
+  stepsAt({ left, right }: Pair): JointStep[] {
     return this.inputsAt(left, right)
       .map((input) => ({
         input: input.name,
@@ -77,13 +77,13 @@ export class Product {
   }
 
   /** Nothing if only one machine takes the step. */
-  after({ left, right }: Step): Pair | undefined {
+  after({ left, right }: JointStep): Pair | undefined {
     if (left === undefined || right === undefined) return undefined;
     return { left: this.left.targets[left], right: this.right.targets[right] };
   }
 
   /** Gives the index of each pair with its steps, whose targets have been met by then. */
-  *walk(budget: Budget): Generator<[pair: number, steps: Step[]]> {
+  *walk(budget: Budget): Generator<[pair: number, steps: JointStep[]]> {
     for (const [index, pair] of this.pairs.entries()) {
       budget.check();
       const steps = this.stepsAt(pair);

@@ -4,7 +4,7 @@
 import { NO_NODE, ROOT, type TraceTree } from "./trace-tree.js";
 
 /** A transition from a state of the basis. */
-export interface Edge {
+export interface BasisEdge {
   readonly from: number;
   readonly input: number;
   /** NO_NODE until it has been taken. */
@@ -21,7 +21,7 @@ export class Basis {
   /** The node of each state. */
   readonly nodes: number[] = [];
   /** By cell. */
-  readonly edges: Edge[] = [];
+  readonly edges: BasisEdge[] = [];
   private readonly depths: number[] = [];
 
   /** It begins with all the states that the tree shows already. */
@@ -33,12 +33,12 @@ export class Basis {
     this.promoteAll();
   }
 
-  wordOf({ from, input }: Edge): number[] {
+  wordOf({ from, input }: BasisEdge): number[] {
     return [...this.tree.wordTo(this.nodes[from]), input];
   }
 
   /** Brings the edge up to date with the tree. */
-  refresh(edge: Edge): Edge {
+  refresh(edge: BasisEdge): BasisEdge {
     const { tree, nodes } = this;
     if (edge.isInBasis) return edge;
     if (edge.node === NO_NODE) edge.node = tree.child(nodes[edge.from], edge.input);
@@ -55,17 +55,19 @@ export class Basis {
     return edge;
   }
 
-  untakenEdges(): Edge[] {
+  untakenEdges(): BasisEdge[] {
     return this.edges.filter((edge) => edge.node === NO_NODE && this.refresh(edge).node === NO_NODE);
   }
 
-  ambiguousEdges(): Edge[] {
+  ambiguousEdges(): BasisEdge[] {
     return this.edges.filter((edge) => this.refresh(edge).candidates.length > 1);
   }
 
-  /** Adds one new state, if there is one. The nearest comes first, since every question about it begins with its word. */
+  /**
+   * Adds one new state, if there is one. The nearest comes first, since every question about it begins with its word.
+   */
   promote(): boolean {
-    let nearest: Edge | undefined;
+    let nearest: BasisEdge | undefined;
     for (const edge of this.edges) {
       const isNearer = !nearest || this.depths[edge.from] < this.depths[nearest.from];
       if (isNearer && this.refresh(edge).candidates.length === 0) nearest = edge;

@@ -4,7 +4,7 @@
 import { accessWord, cellsAlong, coverStates, type Table, UNDEFINED } from "../conformance/table.js";
 import { cellOf } from "../model/automata/automaton.js";
 import type { Word } from "../model/instances.js";
-import type { Basis, Edge } from "./basis.js";
+import type { Basis, BasisEdge } from "./basis.js";
 import { NO_NODE, type TraceTree } from "./trace-tree.js";
 
 /** Two states may have become one, so that no word parts them any more. */
@@ -43,7 +43,7 @@ export class EarlierModel {
   }
 
   /** The candidate that is one state with the edge's node in this model, or else the first. */
-  likeliest(basis: Basis, { node, candidates }: Edge): number {
+  likeliest(basis: Basis, { node, candidates }: BasisEdge): number {
     const state = this.stateAt(node);
     return candidates.find((each) => this.stateAt(basis.nodes[each]) === state) ?? candidates[0];
   }

@@ -2,7 +2,7 @@
 import { type StateCover, type Table, UNDEFINED } from "../conformance/table.js";
 import { type Automaton, cellOf, createAutomaton, NO_OUTPUT } from "../model/automata/automaton.js";
 import { NameTable, numberedNames } from "../model/names.js";
-import type { Basis, Edge } from "./basis.js";
+import type { Basis, BasisEdge } from "./basis.js";
 import { NO_NODE } from "./trace-tree.js";
 
 export interface Hypothesis {
@@ -16,7 +16,7 @@ export interface Hypothesis {
 export function hypothesisOf(
   basis: Basis,
   names: Pick<Table, "inputs" | "outputs">,
-  choose = ({ candidates }: Edge): number => candidates[0],
+  choose = ({ candidates }: BasisEdge): number => candidates[0],
 ): Hypothesis {
   const { tree, nodes, edges } = basis;
   const targets = new Int32Array(edges.length).fill(UNDEFINED);

@@ -3,7 +3,7 @@
 // sequence, with each word chosen greedily among single inputs and the witnesses of sampled pairs.
 import type { Word } from "../model/instances.js";
 import type { Random } from "../model/random.js";
-import type { Basis, Edge } from "./basis.js";
+import type { Basis, BasisEdge } from "./basis.js";
 import { NO_NODE, type TraceTree } from "./trace-tree.js";
 
 const SAMPLED_PAIRS = 12;
@@ -65,7 +65,7 @@ function bestSeparator({ tree, inputCount }: Basis, nodes: readonly number[], ra
  * Each word continues the one before it, so that no reset comes between them. It goes on only while each is answered
  * before the next is asked for. The first takes the edge, or rules out a candidate whatever its outputs.
  */
-export function* identifyingWords(basis: Basis, edge: Edge, random: Random): Generator<Word> {
+export function* identifyingWords(basis: Basis, edge: BasisEdge, random: Random): Generator<Word> {
   const { tree } = basis;
   let rivals = basis.refresh(edge).candidates.map((state) => basis.nodes[state]);
   let word = basis.wordOf(edge);

@@ -7,14 +7,14 @@ import type { Doubts } from "../model/conformance/learned.js";
 import type { Word } from "../model/instances.js";
 import { NameTable } from "../model/names.js";
 import { Random } from "../model/random.js";
-import { Basis, type Edge } from "./basis.js";
-import { Contradiction } from "./contradiction.js";
+import { Basis, type BasisEdge } from "./basis.js";
 import { counterexampleIn, wordToLocate } from "./counterexample.js";
 import { EarlierModel } from "./earlier-model.js";
 import { automatonOf, type Hypothesis, hypothesisOf } from "./hypothesis.js";
 import { identifyingWords } from "./identification.js";
 import { defaultRandomSteps, novelTests, requiredTests } from "./random-tests.js";
 import { NO_NODE, TraceTree } from "./trace-tree.js";
+import { TwoAnswers } from "./two-answers.js";
 
 /** Of the random steps. Until so many are observed, as many go to novel tests first. */
 const NOVEL_SHARE = 0.25;
@@ -89,7 +89,7 @@ export class Learner {
     return outputs.map((output) => this.outputs.names[output] ?? null);
   }
 
-  /** There may be fewer outputs than inputs. Throws a Contradiction. */
+  /** There may be fewer outputs than inputs. Throws TwoAnswers. */
   observe(word: Word, answers: readonly Output[]): void {
     const { tree, hypothesis } = this;
     const outputs = answers.map((answer) => (answer === null ? NO_OUTPUT : this.outputs.add(answer)));
@@ -153,7 +153,7 @@ export class Learner {
     const count = (this.corrections.get(node) ?? 0) + 1;
     if (!settings.correctsNoise || count > MAX_CORRECTIONS) {
       const word = tree.wordTo(node).map((input) => settings.inputs[input]);
-      throw new Contradiction(word, this.outputs.names[tree.outputAt(node)] ?? null, answer);
+      throw new TwoAnswers(word, this.outputs.names[tree.outputAt(node)] ?? null, answer);
     }
     this.corrections.set(node, count);
     // The wrong output may have been all that told two states apart.
@@ -177,12 +177,12 @@ export class Learner {
     return undefined;
   }
 
-  private *taking(basis: Basis, edges: readonly Edge[]): Generator<Word> {
+  private *taking(basis: Basis, edges: readonly BasisEdge[]): Generator<Word> {
     for (const edge of edges) yield* identifyingWords(basis, edge, this.random);
   }
 
   /** The newest edges most often lead to a new state, and after that the others would have to be asked about again. */
-  private *settling(basis: Basis, edges: readonly Edge[]): Generator<Word> {
+  private *settling(basis: Basis, edges: readonly BasisEdge[]): Generator<Word> {
     for (const edge of edges.toReversed()) {
       yield* identifyingWords(basis, edge, this.random);
       if (basis.refresh(edge).candidates.length === 0) return;

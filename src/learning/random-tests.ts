@@ -7,30 +7,34 @@ import { Random } from "../model/random.js";
 import { coveringWalks } from "./covering-walks.js";
 import { automatonOf, type Hypothesis } from "./hypothesis.js";
 import { PairCoverage } from "./pair-coverage.js";
+import { sinkWalks } from "./sinks.js";
 import type { TraceTree } from "./trace-tree.js";
 
 // The default for each transition. docs/benchmarks.md has the margin that it leaves on real protocols.
 const STEPS_PER_TRANSITION = 200;
 const MORE_PER_STATE = 10;
 const MAX_DEFAULT_STEPS = 1_000_000;
-/** Of the steps. Walks that repeat a few inputs find counters, which no coverage of pairs leads to. */
-const SWARM_SHARE = 0.25;
+/** Of the steps. Most missing states show in a pair of transitions, but counters and seeming sinks do not. */
+const SHARES = { covering: 0.6, swarm: 0.2, sink: 0.2 };
 /** A counter beyond this makes a model that nobody can read, and one long walk keeps parallel copies waiting. */
-const MAX_SWARM_STEPS = 200;
+const MAX_WALK_STEPS = 250;
 
 export function defaultRandomSteps({ states, targets }: Table): number {
   return Math.min(targets.length * (STEPS_PER_TRANSITION + MORE_PER_STATE * states.length), MAX_DEFAULT_STEPS);
 }
 
+/** The kind that is furthest behind its share goes next. */
 function* mixedWalks(table: Table, random: Random): Generator<Word> {
-  const covering = coveringWalks(table, new PairCoverage(table, []), random);
-  const swarming = randomWalks(automatonOf(table), random);
-  for (let steps = 0, swarmSteps = 0; ; ) {
-    const swarms = swarmSteps < SWARM_SHARE * steps;
-    const walk: Word = (swarms ? swarming : covering).next().value.slice(0, swarms ? MAX_SWARM_STEPS : undefined);
-    steps += walk.length;
-    if (swarms) swarmSteps += walk.length;
-    yield walk;
+  const kinds = [
+    { walks: coveringWalks(table, new PairCoverage(table, []), random), share: SHARES.covering, steps: 0 },
+    { walks: randomWalks(automatonOf(table), random), share: SHARES.swarm, steps: 0 },
+    { walks: sinkWalks(table, random), share: SHARES.sink, steps: 0 },
+  ];
+  for (;;) {
+    const kind = kinds.reduce((one, other) => (other.steps / other.share < one.steps / one.share ? other : one));
+    const walk: Word | undefined = kind.walks.next().value?.slice(0, MAX_WALK_STEPS);
+    kind.steps += walk?.length ?? Infinity;
+    if (walk) yield walk;
   }
 }
 

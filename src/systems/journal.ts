@@ -14,21 +14,21 @@ const FIELD = "options.journal";
 /** How each line that we write begins, with its number as 0. */
 const OPENING = '{"test":0,"input":"';
 
-export interface Step {
+export interface JournalStep {
   readonly input: string;
   readonly output: Output;
 }
 
 export interface Journal {
   /** Those of earlier runs, each from a reset, in the order in which they began. Equal steps are one object. */
-  readonly traces: Iterable<readonly Step[]>;
+  readonly traces: Iterable<readonly JournalStep[]>;
   /** Gives the number of a new trace. */
   begin(): number;
-  append(test: number, step: Step): void;
+  append(test: number, step: JournalStep): void;
   close(): void;
 }
 
-interface Entry extends Step {
+interface Entry extends JournalStep {
   readonly test: number;
 }
 
@@ -54,9 +54,9 @@ function isTorn(text: string): boolean {
 
 /** Collects the lines of a file into traces. */
 class Reading {
-  readonly traces = new Map<number, Step[]>();
+  readonly traces = new Map<number, JournalStep[]>();
   lastTest = 0;
-  private readonly steps = new Map<string, Map<Output, Step>>();
+  private readonly steps = new Map<string, Map<Output, JournalStep>>();
   private lineCount = 0;
 
   constructor(private readonly path: string) {}
@@ -89,7 +89,7 @@ class Reading {
   }
 
   private add({ test, input, output }: Entry): void {
-    const byOutput = this.steps.get(input) ?? new Map<Output, Step>();
+    const byOutput = this.steps.get(input) ?? new Map<Output, JournalStep>();
     const step = byOutput.get(output) ?? { input, output };
     this.steps.set(input, byOutput.set(output, step));
     const trace = this.traces.get(test);

@@ -1,4 +1,5 @@
-// Servers and programs whose replies end by silence. A late reply is one that waits for the next input, not for a timer.
+// Servers and programs whose replies end by silence. A late reply is one that waits for the next input, not for a
+// timer.
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";

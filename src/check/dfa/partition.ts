@@ -3,7 +3,7 @@
 // to one state. A class with two labels, two outputs for one symbol or two fixed nodes therefore rules the case out.
 // This is standard congruence closure by union-find. Paths are not compressed, which keeps the trail of changes short.
 import type { Budget } from "../../logic/budget.js";
-import type { Noise } from "../../model/samples/errors.js";
+import type { OutputTallies } from "../../model/samples/errors.js";
 import { childLists, type ObservationTree, UNLABELLED } from "../../model/samples/prefix-tree.js";
 
 const WORK_BETWEEN_CHECKS = 50_000;
@@ -189,7 +189,7 @@ export class Partition {
     return this.slack + 1 + node / FIELDS;
   }
 
-  private listTallies({ offsets, outputs, counts }: Noise, size: number): void {
+  private listTallies({ offsets, outputs, counts }: OutputTallies, size: number): void {
     const { fields } = this;
     for (let node = 0, tally = this.talliesOf(FIELDS * size); node < size; node++) {
       const list = this.talliesOf(FIELDS * node);

@@ -5,10 +5,10 @@ import type { Difference, ModelDiff, Move, Parting } from "../../model/conforman
 import { counted } from "../../model/counted.js";
 import { quote } from "../../model/errors.js";
 import { stateOutputOf } from "../outputs.js";
-import type { Pair, Step } from "../product.js";
+import type { JointStep, Pair } from "../product.js";
 import { type Matching, matchCounterparts } from "./counterparts.js";
 import { type Disagreement, NONE, outputOn, type PairGraph, pairGraphOf } from "./pair-graph.js";
-import { type Edge, findPartings, type Partings } from "./partings.js";
+import { findPartings, type PairEdge, type Partings } from "./partings.js";
 
 export interface Findings extends Omit<ModelDiff, "drawing"> {
   /** The name of the left model's state that a state of the right one stands for, by its name. */
@@ -25,7 +25,7 @@ function positionOf({ product }: PairGraph, pair: number): Position {
   return { word: product.wordTo(pair), states: product.pairs[pair] };
 }
 
-function stepOn({ product, offsets }: PairGraph, states: Pair, { pair, edge }: Edge): Step {
+function stepOn({ product, offsets }: PairGraph, states: Pair, { pair, edge }: PairEdge): JointStep {
   return product.stepsAt(states)[edge - offsets[pair]];
 }
 
@@ -35,7 +35,7 @@ function moveOf(model: Automaton, state: number, transition: number | undefined)
   return { state: model.states[state], output: outputOn(model, transition), target };
 }
 
-function movesOn(graph: PairGraph, { word, states }: Position, edge: Edge): Omit<Difference, "kind" | "parting"> {
+function movesOn(graph: PairGraph, { word, states }: Position, edge: PairEdge): Omit<Difference, "kind" | "parting"> {
   const { input, left, right } = stepOn(graph, states, edge);
   return {
     word: [...word, input],
@@ -50,7 +50,8 @@ function differenceAt(graph: PairGraph, position: Position, found: Disagreement,
   const parting = cause === NONE ? null : cause;
   if (kind !== "STATE_OUTPUT") return { kind, ...movesOn(graph, position, found), parting };
   const [left, right] = (["left", "right"] as const).map((side): Move => {
-    const [model, state] = [graph.product[side], position.states[side]];
+    const model = graph.product[side];
+    const state = position.states[side];
     return { state: model.states[state], output: stateOutputOf(model, state), target: null };
   });
   return { kind, word: position.word, input: null, left, right, parting };

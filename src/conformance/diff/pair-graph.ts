@@ -10,7 +10,7 @@ import type { DifferenceKind } from "../../model/conformance/diff.js";
 import { limitExceeded } from "../../model/errors.js";
 import { compareNames } from "../../model/names.js";
 import { stateOutputOf } from "../outputs.js";
-import { bitStringsAt, type InputsAt, namedInputs, type Pair, Product, type Step } from "../product.js";
+import { bitStringsAt, type InputsAt, type JointStep, namedInputs, type Pair, Product } from "../product.js";
 import { reachableStates, specificationFrom } from "../specification.js";
 
 /** Beyond the models' own transitions. It keeps a walk to a few seconds and a few hundred MB. */
@@ -85,13 +85,14 @@ export function pairGraphOf(left: Automaton, right: Automaton, budget: Budget): 
   });
 
   const unlisted = new Set(unshared);
-  const kindOf = (step: Step): DifferenceKind | undefined => {
+  const kindOf = (step: JointStep): DifferenceKind | undefined => {
     if (unshared.has(step.input)) return unlisted.delete(step.input) ? "INPUT" : undefined;
     if (step.left === undefined || step.right === undefined) return "TRANSITION";
     return outputOn(left, step.left) === outputOn(right, step.right) ? undefined : "OUTPUT";
   };
 
-  const [offsets, targets] = [new IntList(budget), new IntList(budget)];
+  const offsets = new IntList(budget);
+  const targets = new IntList(budget);
   const disagreements: Disagreement[] = [];
   const maxEdges = MAX_EXTRA_EDGES + left.targets.length + right.targets.length;
   offsets.push(0);
@@ -100,7 +101,8 @@ export function pairGraphOf(left: Automaton, right: Automaton, budget: Budget): 
     if (stateOutputOf(left, states.left) !== stateOutputOf(right, states.right))
       disagreements.push({ kind: "STATE_OUTPUT", pair, edge: NONE });
     for (const step of steps) {
-      const [kind, next] = [kindOf(step), product.after(step)];
+      const kind = kindOf(step);
+      const next = product.after(step);
       if (kind) disagreements.push({ kind, pair, edge: targets.length });
       targets.push(next ? (indices.get(keyOf(next)) ?? NONE) : NONE);
     }

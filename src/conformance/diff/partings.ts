@@ -3,37 +3,43 @@
 import type { Matching } from "./counterparts.js";
 import { type Disagreement, NONE, type PairGraph } from "./pair-graph.js";
 
-export interface Edge {
+export interface PairEdge {
   readonly pair: number;
   readonly edge: number;
 }
 
 export interface Partings {
-  readonly edges: readonly Edge[];
+  readonly edges: readonly PairEdge[];
   /** The index of the last parting on the shortest word to a disagreement; NONE if it is a cause itself. */
   causeOf(disagreement: Disagreement): number;
   /** The edges of a shortest way from a parting, which comes first, to a pair that has a disagreement. */
-  wayOn(parting: Edge): { edges: Edge[]; end: Disagreement };
+  wayOn(parting: PairEdge): { edges: PairEdge[]; end: Disagreement };
 }
 
 /** The edges into each pair that is out of step, as linked lists. */
-function edgesBack({ size, offsets, targets }: PairGraph, matching: Matching): (target: number) => Iterable<Edge> {
+function edgesBack({ size, offsets, targets }: PairGraph, matching: Matching): (target: number) => Iterable<PairEdge> {
   const last = new Int32Array(size).fill(NONE);
   const [earlier, sources] = [new Int32Array(targets.length), new Int32Array(targets.length)];
   for (let pair = 0; pair < size; pair++) {
     for (let edge = offsets[pair]; edge < offsets[pair + 1]; edge++) {
       const target = targets[edge];
       if (target === NONE || matching[target]) continue;
-      [sources[edge], earlier[edge], last[target]] = [pair, last[target], edge];
+      sources[edge] = pair;
+      earlier[edge] = last[target];
+      last[target] = edge;
     }
   }
-  return function* (target): Iterable<Edge> {
+  return function* (target): Iterable<PairEdge> {
     for (let edge = last[target]; edge !== NONE; edge = earlier[edge]) yield { pair: sources[edge], edge };
   };
 }
 
 /** For each pair that is out of step, the index of the last parting on its shortest word. */
-function lastPartings({ size, offsets, targets }: PairGraph, matching: Matching, edges: readonly Edge[]): Int32Array {
+function lastPartings(
+  { size, offsets, targets }: PairGraph,
+  matching: Matching,
+  edges: readonly PairEdge[],
+): Int32Array {
   const indexOfEdge = new Map(edges.map(({ edge }, index) => [edge, index]));
   const last = new Int32Array(size).fill(NONE);
   // Pairs are numbered as they were met, so the first edge into the next one ends its shortest word.
@@ -49,8 +55,8 @@ function lastPartings({ size, offsets, targets }: PairGraph, matching: Matching,
 export function findPartings(graph: PairGraph, matching: Matching): Partings {
   const isConsequence = ({ kind, pair }: Disagreement): boolean => kind !== "INPUT" && !matching[pair];
   const edgesInto = edgesBack(graph, matching);
-  const edges: Edge[] = [];
-  const onward = new Map<number, Disagreement | Edge>();
+  const edges: PairEdge[] = [];
+  const onward = new Map<number, Disagreement | PairEdge>();
   for (const end of graph.disagreements.filter(isConsequence)) if (!onward.has(end.pair)) onward.set(end.pair, end);
   for (const target of onward.keys()) {
     for (const edge of edgesInto(target)) {
@@ -64,10 +70,10 @@ export function findPartings(graph: PairGraph, matching: Matching): Partings {
   return {
     edges,
     causeOf: (disagreement) => (isConsequence(disagreement) ? last[disagreement.pair] : NONE),
-    wayOn(parting: Edge): ReturnType<Partings["wayOn"]> {
-      const way: Edge[] = [];
-      let next: Disagreement | Edge = parting;
-      for (; !("kind" in next); next = onward.get(graph.targets[next.edge]) as Disagreement | Edge) way.push(next);
+    wayOn(parting: PairEdge): ReturnType<Partings["wayOn"]> {
+      const way: PairEdge[] = [];
+      let next: Disagreement | PairEdge = parting;
+      for (; !("kind" in next); next = onward.get(graph.targets[next.edge]) as Disagreement | PairEdge) way.push(next);
       return { edges: way, end: next };
     },
   };

@@ -2,7 +2,7 @@
 // and each sequence of actions is an output. The letters of one step are twins. In a Moore machine, the output is also
 // the node's label.
 import { IntList } from "../../logic/int-list.js";
-import type { Noise } from "../../model/samples/errors.js";
+import type { OutputTallies } from "../../model/samples/errors.js";
 import { type ObservationTree, UNLABELLED } from "../../model/samples/prefix-tree.js";
 import type { Task } from "./task.js";
 
@@ -16,7 +16,7 @@ function tally(
   { tree, scenarios, maxErrors = 0 }: Task,
   output: Int32Array,
   outputOf: (actions: readonly number[]) => number,
-): Noise {
+): OutputTallies {
   const seen = tree.map((): number[] => []);
   for (const scenario of scenarios) {
     let node = 0;
@@ -36,7 +36,9 @@ function tally(
     for (const [each, count] of tallies) {
       outputs.push(each);
       counts.push(count);
-      if (count > most) [output[node], most] = [each, count];
+      if (count <= most) continue;
+      output[node] = each;
+      most = count;
     }
     unavoidable += steps.length - most;
     offsets[node + 1] = outputs.length;

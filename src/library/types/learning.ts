@@ -14,7 +14,7 @@ export type LearnSystemInput = learn.LearnSystemInput;
  * How a system is driven while it is learned, and who is told of the progress.
  *
  * @example
- * const watched: LearnSystemOptions = { timeLimitSeconds: 60, onHypothesis: ({ states }) => console.log(states.length) };
+ * const watched: LearnSystemOptions = { onHypothesis: ({ states }) => console.log(states.length) };
  */
 export interface LearnSystemOptions extends learn.LearningRunSettings, shapes.LearningControl {}
 

@@ -14,7 +14,7 @@ export interface Errors {
  * The same for the outputs of traces. Of three outputs, the rarest may yet turn out right, so all counts are kept. A
  * *tally* says how often one output was seen on the way into one node.
  */
-export interface Noise {
+export interface OutputTallies {
   /** The tallies of a node reach from its offset to the next node's. */
   readonly offsets: Int32Array;
   readonly outputs: Int32Array;

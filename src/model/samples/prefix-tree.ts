@@ -1,7 +1,7 @@
 // The prefix tree of a sample, the standard APTA of DFA learning, built in one pass. In dictionary order a word shares
 // no longer prefix with any earlier word than with the one just before it, so all its symbols past that prefix make new
 // nodes.
-import type { Errors, Noise } from "./errors.js";
+import type { Errors, OutputTallies } from "./errors.js";
 import type { Sample } from "./sample.js";
 
 export const UNLABELLED = -1;
@@ -83,7 +83,7 @@ export interface ObservationTree extends Omit<PrefixTree, "label"> {
   /** Where words may be mislabelled. It has a cost for each node. */
   readonly errors?: Errors;
   /** Where outputs may be wrong. `output` then holds a commonest one, and there are no labels and no twins. */
-  readonly noise?: Noise;
+  readonly noise?: OutputTallies;
 }
 
 /** Its labelled nodes are the words in their order. */

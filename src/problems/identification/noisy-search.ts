@@ -6,7 +6,7 @@ import type { FsmInstance } from "../../model/instances.js";
 import type { Fsm } from "../../model/machines/fsm.js";
 import { CONTRADICTIONS_PROOF } from "../../model/proofs/dfa.js";
 import { Random } from "../../model/random.js";
-import type { Noise } from "../../model/samples/errors.js";
+import type { OutputTallies } from "../../model/samples/errors.js";
 import { towards } from "../merging/enumeration.js";
 import { Folding, type Quotient } from "../merging/folding.js";
 import { InterleavedSearch } from "../merging/interleaved-search.js";
@@ -31,7 +31,7 @@ class NoisyMerging extends MachineMerging {
   /** For `offerTargets`, so that its work is not charged to the heuristics. */
   private readonly spare: Folding;
 
-  constructor(task: Task, run: Run<Fsm>, tree: Observations, noise: Noise) {
+  constructor(task: Task, run: Run<Fsm>, tree: Observations, noise: OutputTallies) {
     super(task, run, tree);
     this.wiring = new Wiring(tree, noise, task.budget);
     this.random = new Random(run.seed);

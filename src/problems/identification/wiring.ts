@@ -2,7 +2,7 @@
 // most often. A new target moves only the nodes below that transition, until they fall back into their old states.
 import type { Observations } from "../../encodings/identification/observations.js";
 import type { Budget } from "../../logic/budget.js";
-import type { Noise } from "../../model/samples/errors.js";
+import type { OutputTallies } from "../../model/samples/errors.js";
 import { childLists } from "../../model/samples/prefix-tree.js";
 
 /** So many nodes or counts are looked at in the time of one unit of `Folding.work`. */
@@ -30,7 +30,7 @@ export class Wiring {
 
   constructor(
     private readonly tree: Observations,
-    private readonly noise: Noise,
+    private readonly noise: OutputTallies,
     private readonly budget: Budget,
   ) {
     const { size, symbol, symbolCount } = tree;

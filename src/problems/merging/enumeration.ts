@@ -12,14 +12,14 @@ export interface Guide {
   readonly maxWork?: number;
 }
 
-interface Step {
+interface OpenChoice {
   readonly mark: number;
   readonly entry: number;
   /** The cases that are left, the next one last. */
   readonly choices: number[];
 }
 
-function stepFor(folding: Folding, entry: number, mayPromote: boolean, { firstChoice }: Guide): Step {
+function stepFor(folding: Folding, entry: number, mayPromote: boolean, { firstChoice }: Guide): OpenChoice {
   const cases = Array.from({ length: folding.stateCount }, (_, state) => ({
     choice: state,
     evidence: folding.evidence(entry, state),
@@ -39,7 +39,7 @@ function stepFor(folding: Folding, entry: number, mayPromote: boolean, { firstCh
 export function* foldings(folding: Folding, bound: number, guide: Guide = {}): Generator<Folding, boolean> {
   const branching = new Branching(folding);
   const lastWork = folding.work + (guide.maxWork ?? Infinity);
-  const steps: Step[] = [];
+  const steps: OpenChoice[] = [];
   while (folding.work < lastWork) {
     if (!guide.skips?.()) {
       const mayPromote = folding.stateCount < bound;

@@ -1,6 +1,6 @@
 // The errors of a folding whose outputs may be wrong, as label-errors.ts has them for labels. An edge lists a tally for
 // each output that was seen on it. It has the output of the largest, and the others are its errors.
-import type { Noise } from "../../model/samples/errors.js";
+import type { OutputTallies } from "../../model/samples/errors.js";
 import type { ObservationTree } from "../../model/samples/prefix-tree.js";
 import { choiceSurprise, errorPenalty } from "./evidence.js";
 import { HEADER, NODE, type NodeCells, treeNodeOf } from "./node-cells.js";
@@ -29,7 +29,7 @@ export class OutputErrors {
   constructor(
     private readonly nodes: NodeCells,
     tree: ObservationTree,
-    { offsets, outputs, counts, allowed }: Noise,
+    { offsets, outputs, counts, allowed }: OutputTallies,
   ) {
     this.first = nodes.allocate(OutputErrors.cellsFor(tree));
     this.allowed = allowed;

@@ -7,9 +7,9 @@ import {
   learningRunSettings,
   liveSettings,
 } from "../../catalogue/testing/learn.js";
-import { Contradiction } from "../../learning/contradiction.js";
 import { automatonOf, type Hypothesis } from "../../learning/hypothesis.js";
 import { Learner } from "../../learning/learner.js";
+import { TwoAnswers } from "../../learning/two-answers.js";
 import { clearTimeout, now, setTimeout } from "../../logic/real-time.js";
 import { describeAutomaton } from "../../model/automata/describe.js";
 import {
@@ -120,7 +120,7 @@ class LiveRun {
   private endingOf(error: unknown): Ending {
     if (error instanceof Stopped) return { certificate: null, limit: error.limit };
     if (error instanceof BudgetSpent) return { certificate: null, limit: "BUDGET" };
-    if (error instanceof Contradiction) throw new InconsistentSystem(this.describeContradiction(error));
+    if (error instanceof TwoAnswers) throw new InconsistentSystem(this.describeContradiction(error));
     if (error instanceof Undecided) throw new InconsistentSystem(error.message);
     if (error instanceof SystemError) return { certificate: null, limit: null, trouble: error.message };
     if (!(error instanceof CertomataError) || error.code !== "LIMIT_EXCEEDED") throw error;
@@ -128,7 +128,7 @@ class LiveRun {
     return { certificate: null, limit: "SIZE" };
   }
 
-  private describeContradiction({ message }: Contradiction): string {
+  private describeContradiction({ message }: TwoAnswers): string {
     const causes = [
       "Its reset may be incomplete, or its replies may hold times or ids.",
       this.journalSteps > 0 && "It may have changed since the journal was written.",

@@ -5,10 +5,10 @@ import { requireDeterministic, specificationFrom } from "../../conformance/speci
 import type { Table } from "../../conformance/table.js";
 import { loadAutomaton } from "../../formats/index.js";
 import { loadObservedTraces } from "../../formats/traces/reader.js";
-import { Contradiction } from "../../learning/contradiction.js";
 import { automatonOf, type Hypothesis } from "../../learning/hypothesis.js";
 import { Learner } from "../../learning/learner.js";
 import { missingTests } from "../../learning/proof.js";
+import { TwoAnswers } from "../../learning/two-answers.js";
 import type { Budget } from "../../logic/budget.js";
 import { type Automaton, createAutomaton, forEachTransition } from "../../model/automata/automaton.js";
 import { describeAutomaton } from "../../model/automata/describe.js";
@@ -134,7 +134,7 @@ function observeTraces(learner: Learner, traces: readonly Test[], inputs: readon
         steps.map(({ output }) => output),
       );
     } catch (error) {
-      if (!(error instanceof Contradiction)) throw error;
+      if (!(error instanceof TwoAnswers)) throw error;
       const advice = "If the system is noisy, play each word several times, and give only the answers that win";
       throw badInput(`${quote(name)} contradicts an earlier trace: ${error.message}. ${advice}`, { field: TRACES });
     }

@@ -1,7 +1,7 @@
 // Answers from the traces of earlier runs. The system is asked only once a word leaves them, and is then caught up.
 import { spellName } from "../../model/conformance/describe.js";
 import { showOutput } from "../../model/conformance/mismatch.js";
-import type { Step } from "../journal.js";
+import type { JournalStep } from "../journal.js";
 import type { Output, System } from "../system.js";
 
 /** The system has changed or is noisy, so nothing that the cache has answered can be trusted. */
@@ -9,7 +9,7 @@ export class StaleJournal extends Error {}
 
 /** Its children are a linked list, which for millions of nodes is far smaller than a map in each. */
 interface Node {
-  step: Step;
+  step: JournalStep;
   firstChild: Node | undefined;
   readonly sibling: Node | undefined;
 }
@@ -27,7 +27,7 @@ export class Cache {
   answered = 0;
 
   /** Where traces disagree, the later one wins, and what the earlier one saw after that step is dropped. */
-  constructor(traces: Iterable<readonly Step[]>) {
+  constructor(traces: Iterable<readonly JournalStep[]>) {
     for (const trace of traces) {
       let node = this.root;
       for (const step of trace) {
@@ -49,7 +49,7 @@ export class Cache {
   }
 }
 
-function contradiction(steps: readonly Step[], output: Output): StaleJournal {
+function contradiction(steps: readonly JournalStep[], output: Output): StaleJournal {
   const word = steps.map(({ input }) => spellName(input)).join(" ");
   const kept = showOutput(steps[steps.length - 1].output);
   return new StaleJournal(`after the inputs ${word} it answered ${showOutput(output)}, where the journal has ${kept}`);
@@ -62,7 +62,7 @@ export function cached(cache: Cache, system: System): System {
   /** Undefined once the word has left the cache. */
   let node: Node | undefined;
   /** What the system has yet to be sent. */
-  let owed: Step[] = [];
+  let owed: JournalStep[] = [];
   let owesReset = false;
 
   const catchUp = async (): Promise<void> => {
