@@ -156,7 +156,10 @@ test("the exit code tells a limit from bad usage and from a system that dies", (
   assert.match(outcome(...SAFE), /^2 certomata: name the inputs/);
   assert.match(outcome(...SAFE, "--inputs", "1,1"), /^2 certomata: --inputs: names "1" twice/);
   assert.match(outcome(...SAFE, "--inputs", "1,reset"), /^2 .*is also an input/);
-  assert.match(outcome("learn-system", "--run", "exit 7", "--inputs", "a"), /^4 .*exited with code 7/);
+  assert.match(
+    outcome("learn-system", "--run", "exit 7", "--inputs", "a"),
+    /^4 certomata: the program exited with code 7/,
+  );
 });
 
 test("Ctrl-C prints the model so far", async () => {

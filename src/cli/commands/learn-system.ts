@@ -108,12 +108,13 @@ async function learn(flags: Flags, command: Command): Promise<void> {
         onProgress: progressShower(show),
       }),
     ).catch(naming(files));
-    const { certificate, played, trouble } = model;
+    const { automaton, certificate, played, trouble } = model;
     process.exitCode = trouble ? EXIT.failure : certificate ? EXIT.found : EXIT.unknown;
-    await print(engine, model, flags);
-    if (flags.json && trouble) printLines([`certomata: ${trouble}`], process.stderr);
+    const wasNeverReached = trouble && automaton.transitions.length === 0;
+    if (flags.json || !wasNeverReached) await print(engine, model, flags);
+    if (trouble && (flags.json || wasNeverReached)) printLines([`certomata: ${trouble}`], process.stderr);
     warnWithoutCertificate(flags, certificate);
-    printWarnings(hintsOn(flags, { steps: played.steps, trouble, isErratic: false }));
+    printWarnings(hintsOn(flags, { steps: played.steps, trouble }));
   };
   try {
     await interruptible(
@@ -123,7 +124,7 @@ async function learn(flags: Flags, command: Command): Promise<void> {
   } catch (error) {
     if (!(error instanceof InconsistentSystem)) throw error;
     printLines([`certomata: ${error.message}`], process.stderr);
-    printWarnings(hintsOn(flags, { steps: 1, isErratic: true }));
+    printWarnings(hintsOn(flags, { twoAnswers: error.message }));
     process.exitCode = EXIT.failure;
   }
 }

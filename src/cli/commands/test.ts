@@ -50,8 +50,8 @@ function report(verdict: RunVerdict, flags: Flags): void {
   else printLines(summary.split("\n"));
   if (!json) printWarnings(warnings);
   if (json && divergence?.trouble) printLines(summary.split("\n").slice(0, 3), process.stderr);
-  const isErratic = verdict.tests.some((each) => each.divergence?.flaky);
-  printWarnings(hintsOn(flags, { steps: played.steps, trouble: divergence?.trouble, isErratic }));
+  const twoAnswers = verdict.tests.some((each) => each.divergence?.flaky) ? summary : undefined;
+  printWarnings(hintsOn(flags, { steps: played.steps, trouble: divergence?.trouble, twoAnswers }));
   process.exitCode = divergence?.trouble ? EXIT.failure : passed ? EXIT.found : EXIT.none;
 }
 

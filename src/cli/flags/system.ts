@@ -4,6 +4,7 @@ import { readSettings } from "../../catalogue/parts/fields.js";
 import { protocolSettings, runSettings } from "../../catalogue/testing/run.js";
 import { badInput, CertomataError, quote } from "../../model/errors.js";
 import type { SystemFactory } from "../../runtime/testing/copies.js";
+import { TIMEOUT } from "../../systems/drivers/conversation.js";
 import { httpDriver, httpUrl, SESSION_HEADER } from "../../systems/drivers/http.js";
 import { lineEndWarnings, type Messages } from "../../systems/drivers/messages.js";
 import { programDriver } from "../../systems/drivers/program.js";
@@ -111,25 +112,25 @@ export function requireSendable(
 /** How a run went, as far as the way to the system may be to blame. */
 interface Symptoms {
   /** How many were answered. */
-  steps: number;
+  steps?: number;
   /** The message of the SystemError that ended the run. */
   trouble?: string;
-  /** One word got two answers. */
-  isErratic: boolean;
+  /** Where one word got two answers, the report that shows them. */
+  twoAnswers?: string;
 }
 
 export function hintsOn(
   { run, url, tcp, quietMs, parallel = 1 }: SystemFlags,
-  { steps, trouble, isErratic }: Symptoms,
+  { steps, trouble, twoAnswers }: Symptoms,
 ): string[] {
   const hints: string[] = [];
   if (run !== undefined && steps === 0 && trouble?.startsWith(NO_ANSWER))
     hints.push("Most programs hold back what they print into a pipe. This one must flush each line at once.");
-  if (url !== undefined && parallel > 1 && isErratic)
+  if (url !== undefined && parallel > 1 && twoAnswers)
     hints.push(`With --parallel, the service must keep a state for each value of the header ${SESSION_HEADER}.`);
-  if ((tcp !== undefined || quietMs !== undefined) && isErratic)
+  if ((tcp !== undefined || quietMs !== undefined) && twoAnswers?.includes(TIMEOUT))
     hints.push("A TIMEOUT that comes and goes may be a slow reply, which needs a longer --quiet-ms.");
-  if (tcp !== undefined && parallel > 1 && isErratic)
+  if (tcp !== undefined && parallel > 1 && twoAnswers)
     hints.push("With --parallel, the server must keep a state for each connection.");
   return hints;
 }

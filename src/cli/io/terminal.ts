@@ -54,9 +54,12 @@ export function printWarnings(warnings: string[]): void {
   for (const warning of warnings) printLines([`warning: ${warning}`], process.stderr);
 }
 
-export function alignColumns(rows: string[][]): string[] {
+/** A cell of more than `maxWidth` characters pushes on only its own row. */
+export function alignColumns(rows: string[][], maxWidth = Infinity): string[] {
   const widths: number[] = [];
-  for (const row of rows) for (const [at, cell] of row.entries()) widths[at] = Math.max(widths[at] ?? 0, cell.length);
+  for (const row of rows)
+    for (const [at, { length }] of row.entries())
+      widths[at] = Math.max(widths[at] ?? 0, length > maxWidth ? 0 : length);
   const padded = (cell: string, at: number, row: string[]): string => cell.padEnd(at < row.length - 1 ? widths[at] : 0);
   return rows.map((row) => row.map(padded).join("  ").trimEnd());
 }

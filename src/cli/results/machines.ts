@@ -9,6 +9,7 @@ const MARKS: Record<Doubt, string> = {
   UNDECIDED: "?",
 };
 
+const MAX_COLUMN_WIDTH = 60;
 const NOT_THE_SYSTEM = "A smallest machine need not be the system. If you can run that, use certomata learn-system.";
 
 function keyOf({ from, input }: { from: string; input: string }): string {
@@ -24,10 +25,11 @@ export function machineTable(
     machine.automaton.transitions.map(({ from, input, output, to }) => [
       from,
       input,
-      `/ ${output ?? ""}`,
+      `/ ${output?.includes("\n") ? JSON.stringify(output) : (output ?? "")}`,
       `-> ${to}`,
       marks.get(keyOf({ from, input })) ?? "",
     ]),
+    MAX_COLUMN_WIDTH,
   );
 }
 

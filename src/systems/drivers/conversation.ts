@@ -7,7 +7,7 @@ import { KnownReplies, looksUnfinished } from "./known-replies.js";
 import type { Message } from "./messages.js";
 import { type Protocol, withoutByteOrderMark } from "./protocol.js";
 
-const TIMEOUT = "TIMEOUT";
+export const TIMEOUT = "TIMEOUT";
 const CLOSED = "CLOSED";
 
 /**
