@@ -2,7 +2,7 @@
 // stretches it takes the one with the most new pairs of transitions for its length (see pair-coverage.ts), and one that
 // begins with a reset competes on the same terms. So walks go on for as long as that pays, and avoid loops and sinks
 // without a rule for either.
-import type { Table } from "../conformance/table.js";
+import { coverStates, type Table } from "../conformance/table.js";
 import { cellOf } from "../model/automata/automaton.js";
 import type { Word } from "../model/instances.js";
 import type { Random } from "../model/random.js";
@@ -14,8 +14,10 @@ const PROPOSALS = 40;
 /** A system that is asked for so many steps is a quick one, and then our own time counts for more. */
 const CAREFUL_STEPS = 50_000;
 const HASTY_PROPOSALS = 6;
-/** A longer walk would save few resets, and be dear to replay. */
-const MAX_STEPS = 200;
+// The hypothesis may lack a sink that ends most long walks early. So each walk has a limit, of any order of magnitude
+// between these, beyond the way to the deepest state. A longer walk would save few resets, and be dear to replay.
+const SHORTEST_LIMIT = 4;
+const LONGEST_LIMIT = 200;
 // The chances of a stretch. They matter little, since the best of many is taken.
 const RESET_CHANCE = 0.3;
 const RESET_CHANCE_IN_SINK = 0.7;
@@ -72,7 +74,7 @@ class Ways {
   }
 }
 
-/** Without end. The table is complete. */
+/** Without end. The table is complete, and numbered breadth first. */
 export function* coveringWalks(table: Table, coverage: PairCoverage, random: Random): Generator<Word> {
   const { states, inputs, targets } = table;
   const ways = new Ways(table, random);
@@ -92,9 +94,12 @@ export function* coveringWalks(table: Table, coverage: PairCoverage, random: Ran
     return path;
   }
 
-  for (let walk: number[] = [], steps = 0; ; ) {
+  const depth = coverStates(table).depth[states.length - 1];
+  const newLimit = (): number => depth + SHORTEST_LIMIT * (LONGEST_LIMIT / SHORTEST_LIMIT) ** random.fraction();
+
+  for (let walk: number[] = [], limit = newLimit(), steps = 0; ; ) {
     const end = walk.slice(-MAX_DISTANCE);
-    const resetChance = walk.length >= MAX_STEPS ? 1 : resetChances[targets[end[end.length - 1]] ?? 0];
+    const resetChance = walk.length >= limit ? 1 : resetChances[targets[end[end.length - 1]] ?? 0];
     let best = { path: end, from: 0, merit: -1 };
     for (let left = steps < CAREFUL_STEPS ? PROPOSALS : HASTY_PROPOSALS; left > 0; left--) {
       const lead = random.fraction() < resetChance ? [] : end;
@@ -107,6 +112,7 @@ export function* coveringWalks(table: Table, coverage: PairCoverage, random: Ran
       yield walk.map((cell) => cell % inputs.length);
       steps += walk.length;
       walk = [];
+      limit = newLimit();
     }
     coverage.add(best.path, best.from);
     walk.push(...best.path.slice(best.from));

@@ -1,7 +1,8 @@
 // How often each transition has been followed by each other within a few steps. A state that a hypothesis lacks is
 // entered by some transition, and shows at one soon after, so a test is worth the pairs that it tries anew.
 import type { Table } from "../conformance/table.js";
-import { isSink } from "./sinks.js";
+import { cellOf } from "../model/automata/automaton.js";
+import { isSink, waysIntoSinks } from "./sinks.js";
 
 /** What a pair is worth, by the steps between its transitions. */
 const WORTH_AT_DISTANCE = [1, 0.5, 0.25];
@@ -10,10 +11,18 @@ export const MAX_DISTANCE = WORTH_AT_DISTANCE.length;
 const WORTH_AGAIN = 0.4;
 /** Little is hidden in a state that seems never to be left, such as a closed connection. */
 const WORTH_FROM_SINK = 0.1;
+/** A way into one is suspect, unless many others have its output, as they do where that says "closed". */
+const WORTH_INTO_SINK = 3;
 /** An output that few transitions give is more likely to depend on what came before than a refusal or silence is. */
 const RARITY_EXPONENT = 0.8;
 /** Pairs share counters beyond this. It is a prime, so that they do not share in a pattern. */
 const MAX_COUNTERS = 4_194_301;
+
+function rarities(outputs: readonly number[]): Float64Array {
+  const counts = new Map<number, number>();
+  for (const output of outputs) counts.set(output, (counts.get(output) ?? 0) + 1);
+  return Float64Array.from(outputs, (output) => (counts.get(output) ?? 1) ** -RARITY_EXPONENT);
+}
 
 export class PairCoverage {
   private readonly counts: Int32Array;
@@ -23,14 +32,18 @@ export class PairCoverage {
 
   /** The `proved` transitions are known to lead where the table says. */
   constructor(table: Table, proved: Iterable<number>) {
-    const { states, inputs, targets, emissions } = table;
+    const { inputs, targets, emissions } = table;
     this.counts = new Int32Array(Math.min(targets.length ** 2, MAX_COUNTERS));
-    const worthFrom = states.map((_, state) => (isSink(table, state) ? WORTH_FROM_SINK : 1));
-    this.asFirst = Float64Array.from(targets, (_, cell) => worthFrom[Math.floor(cell / inputs.length)]);
+    this.asFirst = new Float64Array(targets.length).fill(1);
+    for (const state of table.states.keys()) {
+      if (isSink(table, state))
+        this.asFirst.fill(WORTH_FROM_SINK, cellOf(table, state, 0), cellOf(table, state, inputs.length));
+    }
+    const entries = waysIntoSinks(table);
+    const rarity = rarities(entries.map((cell) => emissions[cell]));
+    for (const [at, cell] of entries.entries()) this.asFirst[cell] = WORTH_INTO_SINK * rarity[at];
     for (const cell of proved) this.asFirst[cell] = 0;
-    const frequencies = new Map<number, number>();
-    for (const output of emissions) frequencies.set(output, (frequencies.get(output) ?? 0) + 1);
-    this.asSecond = Float64Array.from(emissions, (output) => (frequencies.get(output) ?? 1) ** -RARITY_EXPONENT);
+    this.asSecond = rarities([...emissions]);
   }
 
   /** Counts the pairs that end at `from` or later in a path of cells, and gives their worth. */

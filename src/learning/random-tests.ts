@@ -1,7 +1,7 @@
 // The random tests of a hypothesis. A proof for one extra state misses a fault that takes several states, and real
 // protocols have those.
 import { firstSteps, randomWalks } from "../conformance/random-walks.js";
-import { cellsAlong, type Table } from "../conformance/table.js";
+import { accessWord, cellsAlong, coverStates, type Table } from "../conformance/table.js";
 import type { Word } from "../model/instances.js";
 import { Random } from "../model/random.js";
 import { coveringWalks } from "./covering-walks.js";
@@ -13,20 +13,35 @@ import type { TraceTree } from "./trace-tree.js";
 // The default for each transition. docs/benchmarks.md has the margin that it leaves on real protocols.
 const STEPS_PER_TRANSITION = 200;
 const MORE_PER_STATE = 10;
+/** An early hypothesis is tiny because it knows little, and not because the system is. */
+const MIN_DEFAULT_STEPS = 5000;
 const MAX_DEFAULT_STEPS = 1_000_000;
 /** Of the steps. Most missing states show in a pair of transitions, but counters and seeming sinks do not. */
-const SHARES = { covering: 0.6, swarm: 0.2, sink: 0.2 };
+const SHARES = { covering: 3, repeating: 1, swarm: 1, sink: 1 };
+/** It gets past the usual limits on tries: three, five and ten. */
+const REPETITIONS = 12;
 /** A counter beyond this makes a model that nobody can read, and one long walk keeps parallel copies waiting. */
 const MAX_WALK_STEPS = 250;
 
 export function defaultRandomSteps({ states, targets }: Table): number {
-  return Math.min(targets.length * (STEPS_PER_TRANSITION + MORE_PER_STATE * states.length), MAX_DEFAULT_STEPS);
+  const scaled = targets.length * (STEPS_PER_TRANSITION + MORE_PER_STATE * states.length);
+  return Math.min(Math.max(scaled, MIN_DEFAULT_STEPS), MAX_DEFAULT_STEPS);
+}
+
+/** Each input many times in a row, from each state. */
+function* repeatingWalks(table: Table): Generator<Word> {
+  const cover = coverStates(table);
+  for (const state of table.states.keys()) {
+    const access = accessWord(table, cover, state);
+    for (const input of table.inputs.keys()) yield [...access, ...Array(REPETITIONS).fill(input)];
+  }
 }
 
 /** The kind that is furthest behind its share goes next. */
 function* mixedWalks(table: Table, random: Random): Generator<Word> {
   const kinds = [
     { walks: coveringWalks(table, new PairCoverage(table, []), random), share: SHARES.covering, steps: 0 },
+    { walks: repeatingWalks(table), share: SHARES.repeating, steps: 0 },
     { walks: randomWalks(automatonOf(table), random), share: SHARES.swarm, steps: 0 },
     { walks: sinkWalks(table, random), share: SHARES.sink, steps: 0 },
   ];

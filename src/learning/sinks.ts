@@ -11,17 +11,21 @@ export function isSink(table: Table, state: number): boolean {
   return table.inputs.every((_, input) => table.targets[cellOf(table, state, input)] === state);
 }
 
+/** The cells that lead from another state into one. */
+export function waysIntoSinks(table: Table): number[] {
+  const { states, inputs, targets } = table;
+  const sinks = states.map((_, state) => isSink(table, state));
+  return [...targets.keys()].filter((cell) => sinks[targets[cell]] && !sinks[Math.floor(cell / inputs.length)]);
+}
+
 /**
  * Takes each way into a sink in turn, and goes on at random. Other walks keep out of sinks, but a system may only seem
  * dead, and come back after a few right inputs. It has no end, unless the table has no such way.
  */
 export function* sinkWalks(table: Table, random: Random): Generator<Word> {
-  const { states, inputs, targets } = table;
+  const { inputs } = table;
   const cover = coverStates(table);
-  const sinks = states.map((_, state) => isSink(table, state));
-  const entries = [...targets.keys()].filter(
-    (cell) => sinks[targets[cell]] && !sinks[Math.floor(cell / inputs.length)],
-  );
+  const entries = waysIntoSinks(table);
   while (entries.length > 0) {
     for (const cell of entries) {
       const onward = Array.from({ length: STEPS_IN_SINK * inputs.length }, () => random.below(inputs.length));

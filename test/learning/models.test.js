@@ -59,6 +59,12 @@ test("random tests find a counter that the proof alone does not, and the report 
   assert.match(tried.summary, /up to 11 states.*\n {2}tried: it passed 1500 steps/);
 });
 
+test("a system that seems to do nothing is tried from many resets, since an input may have closed it", async () => {
+  const { automaton, played } = await learnSystem({ inputs: [..."abcde"] }, { reset() {}, step() {} });
+  assert.equal(automaton.states.length, 1);
+  assert.ok(played.steps >= 5000 && played.resets >= 80);
+});
+
 test("no output and an empty one are told apart, and names stay as they are", async () => {
   let count = 0;
   const system = {
