@@ -21,7 +21,8 @@ test("the help lists every command in a group, with an example that works", () =
   assert.doesNotMatch(help, /^Commands:/m);
   for (const example of examples.filter(([name]) => name !== "serve" && name !== "worker")) {
     const { status, stdout, stderr } = certomata(example, { cwd, env });
-    assert.ok(status === 0 && stdout && !stderr.includes("warning"), `${example.join(" ")}: ${stderr}`);
+    const expected = example[0] === "diff" ? 1 : 0;
+    assert.ok(status === expected && stdout && !stderr.includes("warning"), `${example.join(" ")}: ${stderr}`);
   }
 });
 

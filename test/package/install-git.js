@@ -1,4 +1,5 @@
 // It needs the registry and takes a while, so `npm run test:install` runs it, and `npm test` does not.
-import { ROOT, testInstalls } from "./installing.js";
+import { ROOT, testGlobalInstall } from "./installing.js";
 
-testInstalls("a git URL", `git+${ROOT.href.slice(0, -1)}`);
+// Every install from git builds a tarball in the same way, and only the global one needs help with that.
+testGlobalInstall("a git URL", `git+${ROOT.href.slice(0, -1)}`);

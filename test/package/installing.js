@@ -24,6 +24,15 @@ export function emptyProject() {
   return folder;
 }
 
+export function testGlobalInstall(name, source) {
+  test(`from ${name}, globally`, () => {
+    const prefix = join(emptyProject(), "prefix");
+    mkdirSync(prefix);
+    run(scratch, "npm", "install", "--global", "--prefix", prefix, source);
+    assert.match(run(scratch, join(prefix, "bin/certomata"), "reset", "-"), /length 9/);
+  });
+}
+
 export function testInstalls(name, source) {
   test(`from ${name}, as a dependency`, async (t) => {
     const project = emptyProject();
@@ -40,12 +49,7 @@ export function testInstalls(name, source) {
     for (const page of ["/", "/graphiql"]) assert.equal((await fetch(new URL(page, service.url))).status, 200);
   });
 
-  test(`from ${name}, globally`, () => {
-    const prefix = join(emptyProject(), "prefix");
-    mkdirSync(prefix);
-    run(scratch, "npm", "install", "--global", "--prefix", prefix, source);
-    assert.match(run(scratch, join(prefix, "bin/certomata"), "reset", "-"), /length 9/);
-  });
+  testGlobalInstall(name, source);
 
   test(`from ${name}, by npx`, () => {
     assert.match(run(emptyProject(), "npx", "--yes", "--package", source, "certomata", "reset", "-"), /length 9/);

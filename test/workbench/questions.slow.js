@@ -184,7 +184,8 @@ describe("asking questions, in Chromium", needs("chromium"), () => {
     await press("#comparison", "Compare backends");
     await press("#comparison .row", "Compare");
     await sees("#comparison", /RUNNING/);
-    await press("#comparison", "Cancel");
+    // The model's table may still arrive and move the button, so that a click by position would miss it.
+    await page.$eval("#comparison button::-p-text(Cancel)", (button) => button.click());
     await sees("#comparison", /CANCELLED/);
   });
 });
